@@ -1,0 +1,12 @@
+namespace Slotflow.Hydraulics;
+
+/// <summary>A run cannot go on. The message gives the time, the place and the cause.</summary>
+/// <param name="time">Seconds from the start.</param>
+/// <param name="place">"node NAME" or "conduit NAME".</param>
+internal sealed class SimulationException(double time, string place, string cause)
+    : Exception($"The run stopped after {(long)(time / 3600)}:{(int)(time / 60 % 60):00}:{(int)(time % 60):00} at {place}: {cause}")
+{
+    public double Time { get; } = time;
+
+    public string Place { get; } = place;
+}

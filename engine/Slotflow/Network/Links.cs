@@ -1,0 +1,39 @@
+using Slotflow.Sections;
+
+namespace Slotflow.Network;
+
+/// <summary>Joins two nodes, given by their indices. Flow is positive from <paramref name="From"/> to <paramref name="To"/>.</summary>
+internal abstract record Link(string Name, int From, int To)
+{
+    /// <summary>Stops negative flow.</summary>
+    public bool HasFlapGate { get; init; }
+}
+
+/// <param name="Length">Along the pipe, m.</param>
+/// <param name="Roughness">Manning's n.</param>
+internal sealed record Conduit(string Name, int From, int To, double Length, double Roughness, CrossSection Section)
+    : Link(Name, From, To)
+{
+    /// <summary>The height of the conduit's invert above that of its first node, m.</summary>
+    public double FromOffset { get; init; }
+
+    /// <summary>The height of the conduit's invert above that of its second node, m.</summary>
+    public double ToOffset { get; init; }
+
+    public int Barrels { get; init; } = 1;
+
+    /// <summary>In all barrels together, m³/s.</summary>
+    public double InitialFlow { get; init; }
+
+    /// <summary>In all barrels together and in either direction, m³/s.</summary>
+    public double FlowLimit { get; init; } = double.PositiveInfinity;
+
+    /// <summary>Velocity heads lost at the first node's end.</summary>
+    public double EntryLoss { get; init; }
+
+    /// <summary>Velocity heads lost at the second node's end.</summary>
+    public double ExitLoss { get; init; }
+
+    /// <summary>Velocity heads lost along the length.</summary>
+    public double AverageLoss { get; init; }
+}

@@ -1,0 +1,25 @@
+namespace Slotflow.Sections;
+
+/// <summary>The true geometry of one barrel, in metres. Depths run from 0 to <see cref="Height"/>.</summary>
+internal abstract record CrossSection(double Height)
+{
+    /// <summary>The same shape at a height of 1. Sections whose unit shapes are equal share one table.</summary>
+    public abstract CrossSection UnitShape { get; }
+
+    public double FullArea => Area(Height);
+
+    public abstract double Area(double depth);
+
+    /// <summary>At <see cref="Height"/> this includes the roof of a closed section.</summary>
+    public abstract double WettedPerimeter(double depth);
+
+    /// <summary>A R^(2/3), which is Manning's conveyance times n.</summary>
+    public virtual double SectionFactor(double depth)
+    {
+        double area = Area(depth);
+        return area > 0 ? area * Math.Pow(area / WettedPerimeter(depth), 2.0 / 3) : 0;
+    }
+
+    /// <summary>A length over the height, rounded so that the units of the input cannot split a table.</summary>
+    protected double Ratio(double length) => (float)(length / Height);
+}
