@@ -7,6 +7,9 @@ internal abstract record Link(string Name, int From, int To)
 {
     /// <summary>Stops negative flow.</summary>
     public bool HasFlapGate { get; init; }
+
+    /// <summary>What is wrong with a kind of link that the builder does not check itself, and how to mend it.</summary>
+    public virtual string? Fault => null;
 }
 
 /// <param name="Length">Along the pipe, m.</param>

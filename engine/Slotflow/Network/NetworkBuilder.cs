@@ -85,7 +85,7 @@ internal sealed class NetworkBuilder
         Conduit c when !NotNegative(c.EntryLoss, c.ExitLoss, c.AverageLoss) => "its loss coefficients must be zero or more.",
         Conduit c when !(c.FlowLimit > 0) => "its flow limit must be more than zero.",
         Conduit c when !double.IsFinite(c.InitialFlow) => "its initial flow must be a finite number.",
-        _ => null,
+        _ => link.Fault,
     };
 
     private static bool Positive(params ReadOnlySpan<double> values) => NotNegative(values) && !values.Contains(0);

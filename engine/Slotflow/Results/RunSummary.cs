@@ -91,6 +91,12 @@ internal readonly record struct NodeSummary
     /// <summary>The peak flow from a tank into its links.</summary>
     public double MaxOutflow { get; init; }
 
+    /// <summary>From a tank, over the whole run.</summary>
+    public double EvaporatedVolume { get; init; }
+
+    /// <summary>From a tank, over the whole run.</summary>
+    public double SeepedVolume { get; init; }
+
     /// <summary>How long an outfall ran.</summary>
     public double FlowingTime { get; init; }
 
@@ -122,4 +128,14 @@ internal readonly record struct LinkSummary
 
     /// <summary>Full at the upper end, with the water surface steeper than the pipe.</summary>
     public double CapacityLimitedTime { get; init; }
+
+    /// <summary>Null for other links.</summary>
+    public PumpSummary? Pumping { get; init; }
+}
+
+/// <param name="Energy">Given to the water, J.</param>
+internal readonly record struct PumpSummary(
+    double RunningTime, int Starts, double MinFlow, double Volume, double Energy, double BelowCurveTime, double AboveCurveTime)
+{
+    public double MeanFlow => RunningTime > 0 ? Volume / RunningTime : 0;
 }

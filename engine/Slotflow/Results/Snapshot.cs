@@ -25,7 +25,7 @@ internal sealed class Snapshot(int nodes, int links)
 
     public double[] LinkVolume { get; } = new double[links];
 
-    /// <summary>The share of a conduit's area that is filled.</summary>
+    /// <summary>The share of a conduit's area that is filled, or a structure's setting.</summary>
     public double[] LinkCapacity { get; } = new double[links];
 
     /// <summary>Rates for the whole network, m³/s.</summary>

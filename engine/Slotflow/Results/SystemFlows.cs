@@ -1,18 +1,54 @@
 namespace Slotflow.Results;
 
 /// <summary>What enters and leaves the network: rates (m³/s) in a snapshot, volumes (m³) in a balance.</summary>
-/// <param name="ExternalInflow">Includes backflow through outfalls.</param>
-/// <param name="Outflow">Through outfalls, and drawn off by negative inflows.</param>
-/// <param name="Flooding">Lost over the rims. Ponded water is still stored, and is not counted here.</param>
-internal readonly record struct SystemFlows(double DryWeatherInflow, double ExternalInflow, double Outflow, double Flooding)
+internal readonly record struct SystemFlows
 {
-    public double In => DryWeatherInflow + ExternalInflow;
+    public double DryWeatherInflow { get; init; }
 
-    public double Out => Outflow + Flooding;
+    /// <summary>Runoff from subcatchments.</summary>
+    public double WetWeatherInflow { get; init; }
 
-    public static SystemFlows operator +(SystemFlows x, SystemFlows y) => new(
-        x.DryWeatherInflow + y.DryWeatherInflow, x.ExternalInflow + y.ExternalInflow, x.Outflow + y.Outflow, x.Flooding + y.Flooding);
+    /// <summary>Rainfall-derived infiltration and inflow.</summary>
+    public double RdiiInflow { get; init; }
 
-    public static SystemFlows operator *(double factor, SystemFlows x) => new(
-        factor * x.DryWeatherInflow, factor * x.ExternalInflow, factor * x.Outflow, factor * x.Flooding);
+    /// <summary>Includes backflow through outfalls.</summary>
+    public double ExternalInflow { get; init; }
+
+    /// <summary>Through outfalls, and drawn off by negative inflows.</summary>
+    public double Outflow { get; init; }
+
+    /// <summary>Lost over the rims. Ponded water is still stored, and is not counted here.</summary>
+    public double Flooding { get; init; }
+
+    public double Evaporation { get; init; }
+
+    public double Seepage { get; init; }
+
+    public double In => DryWeatherInflow + WetWeatherInflow + RdiiInflow + ExternalInflow;
+
+    public double Out => Outflow + Flooding + Evaporation + Seepage;
+
+    public static SystemFlows operator +(SystemFlows x, SystemFlows y) => new()
+    {
+        DryWeatherInflow = x.DryWeatherInflow + y.DryWeatherInflow,
+        WetWeatherInflow = x.WetWeatherInflow + y.WetWeatherInflow,
+        RdiiInflow = x.RdiiInflow + y.RdiiInflow,
+        ExternalInflow = x.ExternalInflow + y.ExternalInflow,
+        Outflow = x.Outflow + y.Outflow,
+        Flooding = x.Flooding + y.Flooding,
+        Evaporation = x.Evaporation + y.Evaporation,
+        Seepage = x.Seepage + y.Seepage,
+    };
+
+    public static SystemFlows operator *(double factor, SystemFlows x) => new()
+    {
+        DryWeatherInflow = factor * x.DryWeatherInflow,
+        WetWeatherInflow = factor * x.WetWeatherInflow,
+        RdiiInflow = factor * x.RdiiInflow,
+        ExternalInflow = factor * x.ExternalInflow,
+        Outflow = factor * x.Outflow,
+        Flooding = factor * x.Flooding,
+        Evaporation = factor * x.Evaporation,
+        Seepage = factor * x.Seepage,
+    };
 }
