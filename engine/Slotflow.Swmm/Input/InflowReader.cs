@@ -1,0 +1,88 @@
+using Slotflow.Network;
+using Slotflow.Swmm.Text;
+
+namespace Slotflow.Swmm.Input;
+
+/// <summary>Reads the flows in [INFLOWS] and [DWF].</summary>
+internal sealed class InflowReader(ReadContext context)
+{
+    private readonly NameTable pollutants = PollutantsOf(context);
+    private readonly List<Inflow> inflows = [];
+
+    public List<Inflow> Read()
+    {
+        foreach ((int node, Row row) in FlowRows(Section.Inflows))
+        {
+            if (row.Has(2) && context.Series.Find(row, 2) is SeriesTable series)
+            {
+                WarnIfOutsideRun(series, row);
+                Add(node, InflowKind.External, row.Number(5, "scale factor", 1), context.Signals.Flow(series));
+            }
+
+            Add(node, InflowKind.External, row.Number(6, "baseline", 0), context.Signals.Calendar(Pattern(row, 7)));
+        }
+
+        foreach ((int node, Row row) in FlowRows(Section.Dwf))
+        {
+            double average = row.Number(2, "average flow");
+            Signal patterns = context.Signals.Calendar(Pattern(row, 3), Pattern(row, 4), Pattern(row, 5), Pattern(row, 6));
+            Add(node, InflowKind.DryWeather, average, patterns);
+        }
+
+        return inflows;
+    }
+
+    private static NameTable PollutantsOf(ReadContext context)
+    {
+        NameTable names = new("pollutant");
+        foreach (Row row in context.Rows(Section.Pollutants))
+        {
+            names.GetOrAdd(row);
+        }
+
+        return names;
+    }
+
+    /// <summary>Each node's last row of flow in the section.</summary>
+    private Dictionary<int, Row> FlowRows(Section section)
+    {
+        Dictionary<int, Row> rows = [];
+        foreach (Row row in context.Rows(section))
+        {
+            if (pollutants.IndexOf(row, 1) >= 0 || context.Nodes.Find(row, 0) is not (>= 0 and int node))
+            {
+                continue;
+            }
+
+            if (!row.StartsWith(1, "FLOW"))
+            {
+                row.Reject(1, "constituent", "is neither FLOW nor a pollutant. Correct it, or define it in [POLLUTANTS].");
+            }
+            else if (!rows.TryAdd(node, row))
+            {
+                row.Warn("this row replaces the node's earlier one, as in SWMM; the two are not added.");
+                rows[node] = row;
+            }
+        }
+
+        return rows;
+    }
+
+    private PatternTable? Pattern(Row row, int field) => row.Has(field) ? context.Patterns.Find(row, field) : null;
+
+    private void WarnIfOutsideRun(SeriesTable series, Row row)
+    {
+        if (series.Times[^1] < 0 || series.Times[0] > context.Options.Duration)
+        {
+            row.Warn("the series lies wholly outside the run, so it brings no flow. Check its dates.");
+        }
+    }
+
+    private void Add(int node, InflowKind kind, double scale, Signal signal)
+    {
+        if (scale != 0)
+        {
+            inflows.Add(new(node, kind, scale * context.Units.Flow, signal));
+        }
+    }
+}

@@ -1,0 +1,128 @@
+using System.Collections.Immutable;
+using Slotflow.Hydrology;
+using Slotflow.Network;
+using Slotflow.Swmm.Text;
+
+namespace Slotflow.Swmm.Input;
+
+/// <summary>Reads a whole model, section by section.</summary>
+internal static class ModelReader
+{
+    private const int TitleLines = 3;
+
+    /// <param name="content">Null to read it from the path.</param>
+    public static SwmmModel Read(string path, byte[]? content, ReadOptions options)
+    {
+        InputFile file = Open(path, content);
+        ReadContext context = new(file, new SideFiles(path), options);
+        SectionReader sections = new(context);
+        StructureReader structures = new(context, sections);
+        NodeReader nodeReader = new(context, structures);
+        LinkReader linkReader = new(context, sections, structures);
+
+        Node[] nodes = nodeReader.Read();
+        Link[] links = linkReader.Read(nodes);
+        nodeReader.Fit(nodes, links);
+        NetworkModel network = Build(context, nodes, links, new InflowReader(context).Read());
+        Scenario scenario = ReadScenario(context, network, nodeReader.Routes);
+        ReportOptions report = ReportReader.Read(context);
+        UnmodelledProcesses.Check(context);
+        foreach (Row row in context.Rows(Section.Files))
+        {
+            context.Unsupported(row, "interface files");
+        }
+
+        if (context.HasErrors)
+        {
+            throw new InputException(file.Diagnostics.Errors(), file.Diagnostics.Warnings()) { InputPaths = context.Files.Paths };
+        }
+
+        return new()
+        {
+            Scenario = scenario,
+            Options = context.Options,
+            Report = report,
+            Title = ReadTitle(file),
+            Encoding = file.Encoding,
+            SubcatchmentNames = [.. Enumerable.Range(0, context.Subcatchments.Count).Select(context.Subcatchments.NameOf)],
+            NodeKinds = [.. nodes.Select((node, index) => KindOf(node, context.Nodes.RowOf(index)))],
+            Links = [.. linkReader.Facts],
+            Warnings = file.Diagnostics.Warnings(),
+            InputPaths = context.Files.Paths,
+        };
+    }
+
+    private static InputFile Open(string path, byte[]? content)
+    {
+        string fault;
+        try
+        {
+            InputFile file = new(path, content ?? SideFiles.ReadAll(path), hasSections: true, new Diagnostics());
+            if (!file.Rows(Section.Junctions).IsEmpty || file.RowsInOrder(Section.Outfalls, Section.Storage, Section.Dividers) is not [])
+            {
+                return file;
+            }
+
+            fault = file.IsBinary
+                ? "this is not a text file. Give a SWMM 5 input file (.inp)."
+                : "the file defines no nodes. It may be empty, cut off, or not a SWMM 5 input file (.inp).";
+        }
+        catch (IOException cause)
+        {
+            fault = "the file cannot be read. " + cause.Message;
+        }
+
+        throw new InputException([new(Severity.Error, path, 0, fault)], []);
+    }
+
+    private static NetworkModel Build(ReadContext context, Node[] nodes, Link[] links, List<Inflow> inflows)
+    {
+        NetworkBuilder builder = new();
+        Array.ForEach(nodes, node => builder.Add(node));
+        Array.ForEach(links, link => builder.Add(link));
+        inflows.ForEach(builder.Add);
+        try
+        {
+            return builder.Build();
+        }
+        catch (InvalidNetworkException invalid)
+        {
+            foreach ((bool isLink, int index, string message) in invalid.Faults)
+            {
+                // The row names the element already.
+                int named = $"Node {(isLink ? links[index].Name : nodes[index].Name)}: ".Length;
+                (isLink ? context.Links : context.Nodes).RowOf(index).Error(message[named..]);
+            }
+
+            // The other sections are still read, for their own errors.
+            return new([.. nodes], [.. links], [.. inflows]);
+        }
+    }
+
+    private static Scenario ReadScenario(ReadContext context, NetworkModel network, List<OutfallRoute> routes)
+    {
+        (Watershed watershed, Signal? evaporation) = WatershedReader.Read(context, network, routes);
+        Scenario scenario = new(network, context.Options.Duration)
+        {
+            Start = context.Options.Start,
+            ObserveFrom = context.Options.ReportStart,
+            Watershed = watershed,
+            Evaporation = evaporation,
+            Events = EventReader.Read(context),
+        };
+        return scenario with { Rules = RuleReader.Read(context, scenario) };
+    }
+
+    private static ImmutableArray<string> ReadTitle(InputFile file)
+    {
+        ReadOnlySpan<Row> rows = file.Rows(Section.Title);
+        return [.. Array.ConvertAll(rows[..Math.Min(rows.Length, TitleLines)].ToArray(), row => row.WholeLine)];
+    }
+
+    private static NodeKind KindOf(Node node, Row row) => node switch
+    {
+        Outfall => NodeKind.Outfall,
+        Tank => NodeKind.Storage,
+        _ => row.Section == Section.Dividers ? NodeKind.Divider : NodeKind.Junction,
+    };
+}

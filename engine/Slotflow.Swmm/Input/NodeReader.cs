@@ -1,0 +1,144 @@
+using Slotflow.Network;
+using Slotflow.Swmm.Text;
+
+namespace Slotflow.Swmm.Input;
+
+/// <summary>An outfall whose row names, in <paramref name="Field"/>, a subcatchment to discharge onto.</summary>
+internal readonly record struct OutfallRoute(int Node, Row Row, int Field);
+
+/// <summary>Reads [JUNCTIONS], [DIVIDERS], [OUTFALLS], [STORAGE] and [COORDINATES].</summary>
+internal sealed class NodeReader(ReadContext context, StructureReader structures)
+{
+    private readonly Units units = context.Units;
+
+    public List<OutfallRoute> Routes { get; } = [];
+
+    public Node[] Read()
+    {
+        MapPoint?[] positions = ReadPositions();
+        var nodes = new Node[context.Nodes.Count];
+        for (int i = 0; i < nodes.Length; i++)
+        {
+            Row row = context.Nodes.RowOf(i);
+            nodes[i] = row.Section switch
+            {
+                Section.Junctions => ReadJunction(row, 2, positions[i]),
+                Section.Dividers => ReadJunction(row, DividerDepthField(row), positions[i]),
+                Section.Outfalls => ReadOutfall(row, i) with { Position = positions[i] },
+                _ => ReadTank(row, positions[i]),
+            };
+        }
+
+        return nodes;
+    }
+
+    /// <summary>Makes the changes that depend on the links.</summary>
+    public void Fit(Node[] nodes, Link[] links)
+    {
+        double[] crowns = new NetworkModel([.. nodes], [.. links], []).CrownHeights();
+        bool[] hasOutlet = new bool[nodes.Length];
+        foreach (Link link in links)
+        {
+            crowns[link.From] = Math.Max(crowns[link.From], (link as Structure)?.Crown ?? 0);
+            hasOutlet[link.From] = true;
+        }
+
+        for (int i = 0; i < nodes.Length; i++)
+        {
+            if (context.Options.SimplifiedRouting && nodes[i] is Junction end && !hasOutlet[i])
+            {
+                context.Nodes.RowOf(i).Warn("no link leaves the node, so it is a free outfall, as in SWMM's simpler routing.");
+                nodes[i] = new Outfall(end.Name, end.Invert) { Position = end.Position };
+            }
+            else if (nodes[i] is Chamber chamber and (Junction or Tank { SurchargeDepth: > 0 }) && crowns[i] > chamber.MaxDepth)
+            {
+                if (chamber.MaxDepth > 0 && crowns[i] > chamber.MaxDepth + 1e-3 && !context.HasErrors)
+                {
+                    context.Nodes.RowOf(i).Warn("the maximum depth is raised to the top of the highest link.");
+                }
+
+                nodes[i] = chamber with { MaxDepth = crowns[i] };
+            }
+        }
+    }
+
+    // Coordinates only draw the map, so a row that is wrong is skipped, as SWMM skips them all.
+    private MapPoint?[] ReadPositions()
+    {
+        var positions = new MapPoint?[context.Nodes.Count];
+        foreach (Row row in context.Rows(Section.Coordinates))
+        {
+            if (context.Nodes.IndexOf(row, 0) is >= 0 and int node && row.TryNumber(1, out double x) && row.TryNumber(2, out double y))
+            {
+                positions[node] = new(x, y);
+            }
+        }
+
+        return positions;
+    }
+
+    private Junction ReadJunction(Row row, int field, MapPoint? position)
+    {
+        row.ExpectAtMost(field + 4);
+        return new(row.Text(0), Invert(row), Depth(row, field, "maximum depth"))
+        {
+            InitialDepth = Depth(row, field + 1, "initial depth"),
+            SurchargeDepth = Depth(row, field + 2, "surcharge depth"),
+            PondedArea = row.NotNegative(field + 3, "ponded area", 0) * (context.Options.AllowPonding ? units.Area : 0),
+            ShaftArea = context.Options.ShaftArea,
+            Position = position,
+        };
+    }
+
+    private int DividerDepthField(Row row)
+    {
+        if (context.Options.SimplifiedRouting)
+        {
+            row.Warn("the flow divides by the water levels, as at any junction, and not by the divider's rule.");
+        }
+
+        return row.Keyword(3, "divider type", "OVERFLOW", "CUTOFF", "TABULAR", "WEIR") switch { 0 => 4, 3 => 7, _ => 5 };
+    }
+
+    private Outfall ReadOutfall(Row row, int node)
+    {
+        double invert = Invert(row);
+        int kind = row.Keyword(2, "outfall type", "FREE", "NORMAL", "FIXED", "TIDAL", "TIMESERIES");
+        int gate = kind >= 2 || (!row.Has(3) && (row.Is(4, "NO") || row.Is(4, "YES"))) ? 4 : 3;
+        if (row.Has(gate + 1))
+        {
+            Routes.Add(new(node, row, gate + 1));
+        }
+
+        return new(row.Text(0), invert)
+        {
+            AtNormalDepth = kind == 1,
+            Stage = kind switch
+            {
+                2 => new ConstantSignal(row.Number(3, "stage") * units.Length),
+                3 when context.Curves.Find(row, 3) is CurveTable tide => context.Signals.Tide(tide, units),
+                4 when context.Series.Find(row, 3) is SeriesTable stages => context.Signals.Stage(stages, units),
+                _ => null,
+            },
+            HasFlapGate = row.YesNo(gate, "flap gate"),
+        };
+    }
+
+    private Tank ReadTank(Row row, MapPoint? position)
+    {
+        double invert = Invert(row), maxDepth = Depth(row, 2, "maximum depth"), initialDepth = Depth(row, 3, "initial depth");
+        (TankShape shape, int next) = TankShapeReader.Read(context, row);
+        Tank tank = new(row.Text(0), invert, maxDepth, shape)
+        {
+            InitialDepth = initialDepth,
+            SurchargeDepth = Depth(row, next, "surcharge depth"),
+            ShaftArea = context.Options.ShaftArea,
+            Position = position,
+        };
+        return structures.Complete(tank, row, next + 1);
+    }
+
+    private double Invert(Row row) => row.Number(1, "invert") * units.Length;
+
+    private double Depth(Row row, int field, string what) => row.NotNegative(field, what, 0) * units.Length;
+}

@@ -1,0 +1,91 @@
+using Slotflow.Swmm.Text;
+
+namespace Slotflow.Swmm.Input;
+
+/// <summary>
+/// What the readers of all sections share. Errors and warnings are recorded on the <see cref="Row"/> at fault, and reading
+/// goes on, so no reader throws on bad input.
+/// </summary>
+internal sealed class ReadContext
+{
+    private readonly bool skipUnsupported;
+
+    public ReadContext(InputFile file, SideFiles files, ReadOptions reading)
+    {
+        skipUnsupported = reading.SkipUnsupported;
+        File = file;
+        Files = files;
+        Options = OptionReader.Read(file);
+        Nodes = NameTable.Of("node", file.RowsInOrder(Section.Junctions, Section.Outfalls, Section.Storage, Section.Dividers));
+        Links = NameTable.Of(
+            "link", file.RowsInOrder(Section.Conduits, Section.Pumps, Section.Orifices, Section.Weirs, Section.Outlets));
+        Subcatchments = NameTable.Of("subcatchment", file.Rows(Section.Subcatchments));
+        Curves = new("curve", file.Rows(Section.Curves), CurveTable.Read);
+        Patterns = new("pattern", file.Rows(Section.Patterns), PatternTable.Read);
+        Series = new("series", file.Rows(Section.TimeSeries), rows => SeriesTable.Read(rows, Options.Start, files));
+        Signals = new(Options.Start);
+    }
+
+    public InputFile File { get; }
+
+    public SideFiles Files { get; }
+
+    public ModelOptions Options { get; }
+
+    public Units Units => Options.Units;
+
+    /// <summary>Indexed like the network's nodes. The section of a node's row tells its kind.</summary>
+    public NameTable Nodes { get; }
+
+    /// <summary>Indexed like the network's links. The section of a link's row tells its kind.</summary>
+    public NameTable Links { get; }
+
+    public NameTable Subcatchments { get; }
+
+    public Definitions<CurveTable> Curves { get; }
+
+    public Definitions<SeriesTable> Series { get; }
+
+    public Definitions<PatternTable> Patterns { get; }
+
+    public SignalPool Signals { get; }
+
+    /// <summary>The model will be refused, and what has been read may hold stand-in values.</summary>
+    public bool HasErrors => File.Diagnostics.ErrorCount > 0;
+
+    public ReadOnlySpan<Row> Rows(Section section) => File.Rows(section);
+
+    /// <summary>A link's offset as a height above a node's invert (m), from a depth, an elevation or *. Never negative.</summary>
+    /// <param name="invert">The node's, m.</param>
+    public double Offset(Row row, int field, double invert)
+    {
+        // Elevations rounded to three decimals may miss the invert by this much, m.
+        const double Rounding = 0.001 * Units.Foot;
+        if (row[field] is [(byte)'*', ..])
+        {
+            return 0;
+        }
+
+        double offset = row.Number(field, "offset") * Units.Length - (Options.OffsetsAreElevations ? invert : 0);
+        if (offset < (Options.OffsetsAreElevations ? -Rounding : 0) && !row.Failed)
+        {
+            row.Warn("an offset lies below the node's invert, and is raised to it.");
+        }
+
+        return offset < 1e-9 ? 0 : offset;
+    }
+
+    /// <summary>Refuses a process that the row uses, or only warns if the user has chosen to run without such processes.</summary>
+    /// <param name="process">A noun, such as "groundwater".</param>
+    public void Unsupported(Row row, string process)
+    {
+        if (skipUnsupported)
+        {
+            row.Warn($"Slotflow does not model {process}, and runs without.");
+        }
+        else
+        {
+            row.Refuse($"Slotflow does not model {process}. To run without, pass --skip-unsupported.");
+        }
+    }
+}

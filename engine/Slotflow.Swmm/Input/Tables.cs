@@ -1,0 +1,99 @@
+using System.Collections.Immutable;
+using Slotflow.Network;
+using Slotflow.Swmm.Text;
+
+namespace Slotflow.Swmm.Input;
+
+internal enum CurveKind
+{
+    Storage,
+    Diversion,
+    Tidal,
+    Rating,
+    Control,
+    Shape,
+    Weir,
+    Pump1,
+    Pump2,
+    Pump3,
+    Pump4,
+    Pump5,
+}
+
+/// <summary>A curve in the file's units: at least one point, with x rising.</summary>
+/// <param name="Row">Its first row.</param>
+internal sealed record CurveTable(Row Row, CurveKind Kind, double[] X, double[] Y)
+{
+    private static readonly string[] Kinds =
+        ["STORAGE", "DIVERSION", "TIDAL", "RATING", "CONTROL", "SHAPE", "WEIR", "PUMP1", "PUMP2", "PUMP3", "PUMP4", "PUMP5"];
+
+    public Curve ToCurve(double xUnit, double yUnit) =>
+        new(Array.ConvertAll(X, x => x * xUnit), Array.ConvertAll(Y, y => y * yUnit));
+
+    public static CurveTable? Read(ReadOnlySpan<Row> rows)
+    {
+        int kind = rows[0].Keyword(1, "curve type", Kinds);
+        List<double> xs = [], ys = [];
+        foreach (Row row in rows)
+        {
+            for (int field = row.Match(1, Kinds) < 0 ? 1 : 2; field < row.Count; field += 2)
+            {
+                xs.Add(row.Number(field, "x value"));
+                ys.Add(row.Number(field + 1, "y value"));
+                if (xs is [.., double before, double last] && last <= before)
+                {
+                    row.Reject(field, "x value", "is not above the one before it. Put the points in rising order.");
+                }
+            }
+
+            if (row.Failed)
+            {
+                return null;
+            }
+        }
+
+        if (xs.Count == 0)
+        {
+            rows[0].Error("the curve has no points. Add pairs of x and y.");
+            return null;
+        }
+
+        return new(rows[0], (CurveKind)kind, [.. xs], [.. ys]);
+    }
+}
+
+internal enum PatternKind
+{
+    Monthly,
+    Daily,
+    Hourly,
+    Weekend,
+}
+
+/// <param name="Factors">All 12, 7 or 24 of them, from January, Sunday or midnight. Those that the file leaves out are 1.</param>
+internal sealed record PatternTable(PatternKind Kind, ImmutableArray<double> Factors)
+{
+    private static readonly string[] Kinds = ["MONTHLY", "DAILY", "HOURLY", "WEEKEND"];
+
+    public static PatternTable? Read(ReadOnlySpan<Row> rows)
+    {
+        var kind = (PatternKind)rows[0].Keyword(1, "pattern type", Kinds);
+        double[] factors = new double[kind switch { PatternKind.Monthly => 12, PatternKind.Daily => 7, _ => 24 }];
+        Array.Fill(factors, 1);
+        int count = 0;
+        foreach (Row row in rows)
+        {
+            for (int field = row.Match(1, Kinds) < 0 ? 1 : 2; field < row.Count && count < factors.Length; field++)
+            {
+                factors[count++] = row.Number(field, "factor");
+            }
+
+            if (row.Failed)
+            {
+                return null;
+            }
+        }
+
+        return new(kind, [.. factors]);
+    }
+}

@@ -1,0 +1,97 @@
+using System.Collections.Immutable;
+using System.Text;
+using Slotflow.Swmm.Input;
+using Slotflow.Swmm.Text;
+
+namespace Slotflow.Swmm;
+
+/// <summary>A SWMM input file: the scenario to run, and what is needed to write its results as SWMM would.</summary>
+internal sealed record SwmmModel
+{
+    public required Scenario Scenario { get; init; }
+
+    public required ModelOptions Options { get; init; }
+
+    public Units Units => Options.Units;
+
+    public required ReportOptions Report { get; init; }
+
+    /// <summary>Up to three lines.</summary>
+    public required ImmutableArray<string> Title { get; init; }
+
+    /// <summary>Turns names back into the bytes that the input had.</summary>
+    public required Encoding Encoding { get; init; }
+
+    public required ImmutableArray<string> SubcatchmentNames { get; init; }
+
+    public required ImmutableArray<NodeKind> NodeKinds { get; init; }
+
+    public required ImmutableArray<LinkFacts> Links { get; init; }
+
+    /// <summary>Warnings and notices, in the order of the file.</summary>
+    public required IReadOnlyList<Diagnostic> Warnings { get; init; }
+
+    /// <summary>The full paths of the model and then of its side files, which no output may replace.</summary>
+    public required IReadOnlyList<string> InputPaths { get; init; }
+
+    /// <exception cref="InputException">Lists every error, or says why the file cannot be read.</exception>
+    public static SwmmModel Load(string path, ReadOptions? options = null) => ModelReader.Read(path, null, options ?? new());
+
+    /// <param name="path">Names the text in messages, and says where its side files are.</param>
+    /// <exception cref="InputException">Lists every error.</exception>
+    public static SwmmModel Parse(string text, ReadOptions? options = null, string path = "model.inp") =>
+        ModelReader.Read(path, Encoding.UTF8.GetBytes(text), options ?? new());
+}
+
+internal sealed record ReadOptions
+{
+    /// <summary>Run without groundwater, LID controls, snow and street inlets, where a model would be refused for them.</summary>
+    public bool SkipUnsupported { get; init; }
+}
+
+/// <summary>What [REPORT] says.</summary>
+internal sealed record ReportOptions
+{
+    /// <summary>The indices, in rising order, of those whose series go into the results file.</summary>
+    public ImmutableArray<int> Subcatchments { get; init; } = [];
+
+    /// <inheritdoc cref="Subcatchments"/>
+    public ImmutableArray<int> Nodes { get; init; } = [];
+
+    /// <inheritdoc cref="Subcatchments"/>
+    public ImmutableArray<int> Links { get; init; } = [];
+
+    /// <summary>The report has no tables.</summary>
+    public bool Disabled { get; init; }
+
+    public bool Continuity { get; init; } = true;
+
+    public bool FlowStatistics { get; init; } = true;
+
+    /// <summary>The results file holds means over each report step, and not the values at its end.</summary>
+    public bool Averages { get; init; }
+}
+
+/// <summary>In the order of their codes in the results file.</summary>
+internal enum NodeKind : byte
+{
+    Junction,
+    Outfall,
+    Storage,
+    Divider,
+}
+
+/// <summary>In the order of their codes in the results file.</summary>
+internal enum LinkKind : byte
+{
+    Conduit,
+    Pump,
+    Orifice,
+    Weir,
+    Outlet,
+}
+
+/// <summary>What SWMM's files say of a link of any kind, in metres.</summary>
+/// <param name="IsChannel">A conduit whose shape is a transect.</param>
+internal readonly record struct LinkFacts(
+    LinkKind Kind, double FromOffset, double ToOffset, double Height, double Length, bool IsChannel);

@@ -1,0 +1,30 @@
+namespace Slotflow.Swmm.Text;
+
+internal enum Severity
+{
+    Error,
+    Warning,
+
+    /// <summary>Nothing is wrong, but the run differs from what SWMM would do.</summary>
+    Notice,
+}
+
+/// <param name="Line">From 1; 0 for the file as a whole.</param>
+internal sealed record Diagnostic(Severity Severity, string Path, int Line, string Message)
+{
+    public string Place => Line > 0 ? $"{Path}:{Line}" : Path;
+
+    public override string ToString() => $"{Place}: {Severity.ToString().ToLowerInvariant()}: {Message}";
+}
+
+/// <summary>A model cannot be run as it stands. The message has a line for each error.</summary>
+internal sealed class InputException(IReadOnlyList<Diagnostic> errors, IReadOnlyList<Diagnostic> warnings)
+    : Exception(string.Join(Environment.NewLine, errors))
+{
+    public IReadOnlyList<Diagnostic> Errors { get; } = errors;
+
+    public IReadOnlyList<Diagnostic> Warnings { get; } = warnings;
+
+    /// <summary>The model and the side files found so far, which no output may replace.</summary>
+    public IReadOnlyList<string> InputPaths { get; init; } = [];
+}

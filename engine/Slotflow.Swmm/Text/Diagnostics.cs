@@ -1,0 +1,89 @@
+namespace Slotflow.Swmm.Text;
+
+/// <summary>Gathers what is wrong with a model and its side files, so that it can all be told at once.</summary>
+internal sealed class Diagnostics
+{
+    private const int MostKept = 1000;
+    private const int NamesShown = 5;
+
+    private readonly List<Diagnostic> kept = [];
+    private readonly HashSet<Row> failed = [];
+    private readonly Dictionary<(Severity, string), Group> groups = [];
+    private int warningCount;
+
+    public int ErrorCount { get; private set; }
+
+    public void Add(Severity severity, string path, int line, string message)
+    {
+        if ((severity == Severity.Error ? ++ErrorCount : ++warningCount) <= MostKept)
+        {
+            kept.Add(new(severity, path, line, message));
+        }
+    }
+
+    /// <summary>Only a row's first error is kept, since the rest tend to follow from it.</summary>
+    public void Fail(Row row, string message)
+    {
+        if (failed.Add(row))
+        {
+            Add(Severity.Error, row.File.Path, row.Line, row.Subject + message);
+        }
+    }
+
+    public bool HasFailed(Row row) => failed.Count > 0 && failed.Contains(row);
+
+    /// <summary>Rows with the same message are told as one, with the first few of their names.</summary>
+    public void AddToGroup(Severity severity, Row row, string message)
+    {
+        if (!groups.TryGetValue((severity, message), out Group? group))
+        {
+            groups[(severity, message)] = group = new(row);
+            ErrorCount += severity == Severity.Error ? 1 : 0;
+        }
+
+        if (group.Last != row && ++group.Count <= NamesShown)
+        {
+            group.Names.Add(row.Text(0));
+        }
+
+        group.Last = row;
+    }
+
+    public List<Diagnostic> Errors()
+    {
+        List<Diagnostic> errors = Sorted(errors: true);
+        if (ErrorCount > errors.Count)
+        {
+            errors.Add(new(Severity.Error, errors[0].Path, 0, $"{ErrorCount - errors.Count} more errors are not listed."));
+        }
+
+        return errors;
+    }
+
+    public List<Diagnostic> Warnings() => Sorted(errors: false);
+
+    private List<Diagnostic> Sorted(bool errors)
+    {
+        List<Diagnostic> all = [.. kept];
+        foreach (((Severity severity, string message), Group group) in groups)
+        {
+            string more = group.Count > NamesShown ? $" and {group.Count - NamesShown} more" : "";
+            string names = string.Join(", ", group.Names.Distinct());
+            all.Add(new(severity, group.First.File.Path, group.First.Line, $"{group.First.Heading}{names}{more}: {message}"));
+        }
+
+        return [.. all.Where(one => one.Severity == Severity.Error == errors)
+            .OrderBy(one => one.Path, StringComparer.Ordinal).ThenBy(one => one.Line)];
+    }
+
+    private sealed class Group(Row first)
+    {
+        public Row First { get; } = first;
+
+        public Row Last { get; set; }
+
+        public int Count { get; set; }
+
+        public List<string> Names { get; } = [];
+    }
+}

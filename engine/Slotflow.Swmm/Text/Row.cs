@@ -1,0 +1,146 @@
+using System.Text;
+
+namespace Slotflow.Swmm.Text;
+
+/// <summary>
+/// One line of fields. The methods that take <c>what</c>, a noun such as "length", record an error on the row when the field
+/// is missing or wrong and return a harmless value, so that reading goes on; <see cref="Failed"/> tells afterwards.
+/// </summary>
+/// <param name="Offset">Of the first field, in the file's bytes.</param>
+internal readonly record struct Row(InputFile File, int Offset, int Line, Section Section)
+{
+    private const int LongestShown = 60;
+
+    public int Count => File.FieldCount(Offset);
+
+    public bool Failed => File.Diagnostics.HasFailed(this);
+
+    /// <summary>The whole line, with its comment.</summary>
+    public string WholeLine => File.Encoding.GetString(File.LineAt(Offset).TrimEnd(" \t\r"u8));
+
+    public string Heading => Section is Section.None or Section.Unknown ? "" : SectionNames.Heading(Section) + " ";
+
+    /// <summary>How messages about the row begin: "[CONDUITS] C1: ".</summary>
+    public string Subject => Section == Section.None ? "" : $"{Heading}{Shown(0)}: ";
+
+    /// <summary>Without its quotes; empty past the last field.</summary>
+    public ReadOnlySpan<byte> this[int field] => File.SpanAt(Offset, field);
+
+    public string Text(int field) => File.Encoding.GetString(this[field]);
+
+    /// <summary>The field is there, and is not one of the placeholders "" and *.</summary>
+    public bool Has(int field) => this[field] is not ([] or [(byte)'*']);
+
+    /// <summary>The whole field is the keyword, in any case.</summary>
+    public bool Is(int field, string keyword) => Ascii.EqualsIgnoreCase(this[field], keyword);
+
+    public bool StartsWith(int field, string keyword) => Field.StartsWith(this[field], keyword);
+
+    /// <returns>The index of the first keyword that the field starts with; -1, and no error, if there is none.</returns>
+    public int Match(int field, params ReadOnlySpan<string> keywords) => Field.Match(this[field], keywords);
+
+    /// <returns>As <see cref="Match"/>, but -1 comes with an error.</returns>
+    public int Keyword(int field, string what, params ReadOnlySpan<string> keywords)
+    {
+        int index = Match(field, keywords);
+        if (index < 0)
+        {
+            Reject(field, what, $"is not known. Use one of {string.Join(", ", keywords)}.");
+        }
+
+        return index;
+    }
+
+    /// <summary>NO where the field is left out.</summary>
+    public bool YesNo(int field, string what) => Has(field) && Keyword(field, what, "NO", "YES") == 1;
+
+    public bool TryNumber(int field, out double value) => Field.TryNumber(this[field], out value);
+
+    /// <param name="fallback">Makes the field optional.</param>
+    public double Number(int field, string what, double? fallback = null)
+    {
+        if (fallback is double given && !Has(field))
+        {
+            return given;
+        }
+
+        if (!TryNumber(field, out double value))
+        {
+            Reject(field, what, this[field].Contains((byte)',')
+                ? "is not a number. Write decimals with a point, and part fields with spaces."
+                : "is not a number. Check for a missing field, fused fields, or a name with a space that needs quotes.");
+        }
+
+        return value;
+    }
+
+    public double NotNegative(int field, string what, double? fallback = null)
+    {
+        double value = Number(field, what, fallback);
+        if (value < 0)
+        {
+            Reject(field, what, "must be zero or more.");
+        }
+
+        return Math.Max(value, 0);
+    }
+
+    public double Positive(int field, string what, double? fallback = null)
+    {
+        double value = Number(field, what, fallback);
+        if (value <= 0)
+        {
+            Reject(field, what, "must be more than zero.");
+        }
+
+        return value > 0 ? value : 1;
+    }
+
+    /// <summary>Seconds, from decimal hours, H:MM or H:MM:SS.</summary>
+    public double Time(int field, string what)
+    {
+        if (Field.TryTime(this[field], out double seconds))
+        {
+            return seconds;
+        }
+
+        Reject(field, what, "is not a time. Write it as H:MM, H:MM:SS or decimal hours.");
+        return 0;
+    }
+
+    public DateTime Date(int field, string what)
+    {
+        if (Field.TryDate(this[field], File.NearYear, out DateTime date))
+        {
+            return date;
+        }
+
+        Reject(field, what, "is not a date. Write it month first, as 12/31/2025, or as 2025-12-31.");
+        return new(File.NearYear, 1, 1);
+    }
+
+    /// <summary>Records "the WHAT 'FIELD' COMPLAINT", or that the field is missing.</summary>
+    public void Reject(int field, string what, string complaint) =>
+        Error(field < Count ? $"the {what} '{Shown(field)}' {complaint}" : $"the {what} is missing. Add it as field {field + 1}.");
+
+    /// <param name="message">The cause and the remedy. It follows <see cref="Subject"/>, so it starts in lower case.</param>
+    public void Error(string message) => File.Diagnostics.Fail(this, message);
+
+    /// <summary>Rows with the same message share one warning, so keep names and values out of it.</summary>
+    public void Warn(string message) => File.Diagnostics.AddToGroup(Severity.Warning, this, message);
+
+    /// <summary>An error for something that is not modelled. Rows with the same message share one.</summary>
+    public void Refuse(string message) => File.Diagnostics.AddToGroup(Severity.Error, this, message);
+
+    /// <summary>Fields left over are the mark of a name with a space in it, which shifts the others.</summary>
+    public void ExpectAtMost(int count)
+    {
+        if (Count > count)
+        {
+            Warn($"fields after the first {count} are ignored. If a name has a space in it, put it in quotes.");
+        }
+    }
+
+    private string Shown(int field) =>
+        this[field].Length <= LongestShown ? Text(field) : File.Encoding.GetString(this[field][..LongestShown]) + "...";
+}

@@ -1,0 +1,64 @@
+namespace Slotflow.Swmm.Text;
+
+internal enum Section : byte
+{
+    /// <summary>The rows of a side file, which has no sections.</summary>
+    None,
+    Unknown,
+    Title, Options, Report, Files, Events,
+    RainGages, Evaporation, Temperature, Adjustments,
+    Subcatchments, Subareas, Infiltration, Hydrographs, Rdii,
+    Junctions, Outfalls, Storage, Dividers,
+    Conduits, Pumps, Orifices, Weirs, Outlets, XSections, Transects, Streets, Losses,
+    Controls, Inflows, Dwf, Patterns, Curves, TimeSeries, Coordinates,
+    Pollutants, Groundwater, Snowpacks, LidUsage, InletUsage,
+
+    /// <summary>Drawing, water quality, and definitions that only the processes which are not modelled use.</summary>
+    Ignored,
+}
+
+internal static class SectionNames
+{
+    // A heading is known by how it starts, and the first match wins.
+    private static readonly (string Prefix, Section Section)[] Prefixes =
+    [
+        ("TITLE", Section.Title), ("OPTION", Section.Options), ("REPORT", Section.Report), ("FILE", Section.Files),
+        ("EVENT", Section.Events), ("RAINGAGE", Section.RainGages), ("EVAP", Section.Evaporation),
+        ("TEMPERATURE", Section.Temperature), ("ADJUSTMENT", Section.Adjustments), ("SUBCATCHMENT", Section.Subcatchments),
+        ("SUBAREA", Section.Subareas), ("INFIL", Section.Infiltration), ("HYDROGRAPH", Section.Hydrographs),
+        ("RDII", Section.Rdii), ("JUNC", Section.Junctions), ("OUTFALL", Section.Outfalls), ("STORAGE", Section.Storage),
+        ("DIVIDER", Section.Dividers), ("CONDUIT", Section.Conduits), ("PUMP", Section.Pumps), ("ORIFICE", Section.Orifices),
+        ("WEIR", Section.Weirs), ("OUTLET", Section.Outlets), ("XSECT", Section.XSections), ("TRANSECT", Section.Transects),
+        ("STREET", Section.Streets), ("LOSS", Section.Losses), ("CONTROL", Section.Controls), ("INFLOW", Section.Inflows),
+        ("DWF", Section.Dwf), ("PATTERN", Section.Patterns), ("CURVE", Section.Curves), ("TIMESERIES", Section.TimeSeries),
+        ("COORDINATE", Section.Coordinates), ("POLLUT", Section.Pollutants), ("GROUNDWATER", Section.Groundwater),
+        ("SNOWPACK", Section.Snowpacks), ("LID_USAGE", Section.LidUsage), ("INLET_USAGE", Section.InletUsage),
+    ];
+
+    private static readonly string[] IgnoredPrefixes =
+    [
+        "MAP", "VERTICES", "POLYGON", "SYMBOL", "LABEL", "BACKDROP", "TAG", "PROFILE",
+        "LANDUSE", "BUILDUP", "WASHOFF", "COVERAGE", "LOADING", "TREATMENT", "AQUIFER", "GWF", "GW_FLOW", "LID_CONTROL", "INLET",
+    ];
+
+    /// <param name="heading">What follows the opening bracket.</param>
+    public static Section Find(ReadOnlySpan<byte> heading)
+    {
+        foreach ((string prefix, Section section) in Prefixes)
+        {
+            if (Field.StartsWith(heading, prefix))
+            {
+                return section;
+            }
+        }
+
+        return Field.Match(heading, IgnoredPrefixes) >= 0 ? Section.Ignored : Section.Unknown;
+    }
+
+    public static string Heading(Section section) => section switch
+    {
+        Section.LidUsage => "[LID_USAGE]",
+        Section.InletUsage => "[INLET_USAGE]",
+        _ => $"[{section.ToString().ToUpperInvariant()}]",
+    };
+}
