@@ -39,4 +39,15 @@ internal sealed record Conduit(string Name, int From, int To, double Length, dou
 
     /// <summary>Velocity heads lost along the length.</summary>
     public double AverageLoss { get; init; }
+
+    /// <summary>The rate at which water soaks through the <see cref="CrossSection.BedWidth"/> of each barrel, m/s.</summary>
+    public double Seepage { get; init; }
+
+    /// <summary>Where given, it limits the flow that enters at the first node.</summary>
+    public ConduitInlet? Inlet { get; init; }
+
+    /// <summary>Null for Manning's law with <see cref="Roughness"/>.</summary>
+    public ConduitFriction? Friction { get; init; }
+
+    public override string? Fault => Seepage >= 0 && double.IsFinite(Seepage) ? null : "its seepage rate must be zero or more.";
 }

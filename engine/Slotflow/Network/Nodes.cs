@@ -31,7 +31,20 @@ internal sealed record Junction(string Name, double Invert, double MaxDepth) : C
     public double PondedArea { get; init; }
 }
 
-internal sealed record Tank(string Name, double Invert, double MaxDepth, TankShape Shape) : Chamber(Name, Invert, MaxDepth);
+internal sealed record Tank(string Name, double Invert, double MaxDepth, TankShape Shape) : Chamber(Name, Invert, MaxDepth)
+{
+    /// <summary>The share of the potential evaporation that leaves the water's surface.</summary>
+    public double EvaporationFactor { get; init; }
+
+    /// <summary>The ground that the tank leaks into; null for a lined one.</summary>
+    public TankSoil? Soil { get; init; }
+}
+
+/// <summary>With no deficit, water seeps at the conductivity; otherwise by Green-Ampt.</summary>
+/// <param name="Conductivity">When saturated, m/s.</param>
+/// <param name="Suction">At the wetting front, m.</param>
+/// <param name="Deficit">The share of the soil's volume that is empty at the start.</param>
+internal sealed record TankSoil(double Conductivity, double Suction = 0, double Deficit = 0);
 
 /// <summary>Where water leaves the network. With no stage and no normal depth, it falls freely.</summary>
 internal sealed record Outfall(string Name, double Invert) : Node(Name, Invert)

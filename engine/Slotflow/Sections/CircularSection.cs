@@ -6,6 +6,12 @@ internal sealed record CircularSection(double Height) : CrossSection(Height)
 
     public override CrossSection UnitShape => Unit;
 
+    public override bool IsClosed => true;
+
+    public override double WidestDepth => Height / 2;
+
+    public override double Width(double depth) => 2 * Math.Sqrt(Math.Max(depth * (Height - depth), 0));
+
     public override double Area(double depth)
     {
         double angle = WettedAngle(depth);

@@ -8,7 +8,22 @@ internal abstract record CrossSection(double Height)
 
     public double FullArea => Area(Height);
 
+    /// <summary>Whether the section has a roof.</summary>
+    public abstract bool IsClosed { get; }
+
+    /// <summary>A depth at which the section is as wide as it gets.</summary>
+    public virtual double WidestDepth => Height;
+
+    public double MaxWidth => Width(WidestDepth);
+
+    /// <summary>Of the water's surface. At a flat floor or roof, the width of the floor or roof.</summary>
+    public abstract double Width(double depth);
+
+    /// <summary>The integral of <see cref="Width"/>.</summary>
     public abstract double Area(double depth);
+
+    /// <summary>The plan width of the wetted bed, through which water seeps.</summary>
+    public double BedWidth(double depth) => Width(Math.Min(depth, WidestDepth));
 
     /// <summary>At <see cref="Height"/> this includes the roof of a closed section.</summary>
     public abstract double WettedPerimeter(double depth);

@@ -6,6 +6,10 @@ internal sealed record TrapezoidalSection(double Height, double BottomWidth, dou
 {
     public override CrossSection UnitShape => new TrapezoidalSection(1, Ratio(BottomWidth), (float)LeftSlope, (float)RightSlope);
 
+    public override bool IsClosed => false;
+
+    public override double Width(double depth) => BottomWidth + depth * (LeftSlope + RightSlope);
+
     public override double Area(double depth) => depth * (BottomWidth + depth * (LeftSlope + RightSlope) / 2);
 
     public override double WettedPerimeter(double depth) =>

@@ -1,0 +1,22 @@
+using Slotflow.Sections;
+
+namespace Slotflow.Structures;
+
+/// <summary>A level crest across the flow: Q = C (L - 0.1 n H) H^1.5.</summary>
+internal record TransverseWeir(string Name, int From, int To, double Offset, CrossSection Section, double Coefficient)
+    : Weir(Name, From, To, Offset, Section, Coefficient)
+{
+    // Francis's formula passes its greatest flow where this share of the crest is left, and less at higher heads.
+    private const double LeastLength = 0.4;
+
+    public double EndContractions { get; init; }
+
+    protected override double Spill(double head, double submergence, in Overflow water) =>
+        CoefficientAt(head) * Length(head) * ThreeHalves(head) * Villemonte(ThreeHalves(submergence));
+
+    protected double Length(double head)
+    {
+        double crest = Section.MaxWidth;
+        return Math.Max(crest - 0.1 * EndContractions * head, LeastLength * crest);
+    }
+}
