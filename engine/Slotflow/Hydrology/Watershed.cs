@@ -1,7 +1,101 @@
+using System.Collections.Immutable;
+using Slotflow.Network;
+
 namespace Slotflow.Hydrology;
 
-/// <summary>The rain and the land that drain to a network.</summary>
+/// <summary>Land (m²) whose rain leaks into the sewers at a node, as one of the watershed's unit hydrographs says.</summary>
+internal readonly record struct Sewershed(int Node, int Hydrograph, double Area);
+
+/// <summary>An outfall that discharges onto a subcatchment.</summary>
+internal readonly record struct OutfallRoute(int Node, int Subcatchment);
+
+/// <summary>The rain and the land that drain to a network, in SI units. It never changes, so runs can share it.</summary>
 internal sealed record Watershed
 {
     public static Watershed None { get; } = new();
+
+    public ImmutableArray<RainGauge> Gauges { get; init; } = [];
+
+    public ImmutableArray<Subcatchment> Subcatchments { get; init; } = [];
+
+    public ImmutableArray<UnitHydrograph> Hydrographs { get; init; } = [];
+
+    public ImmutableArray<Sewershed> Sewersheds { get; init; } = [];
+
+    public ImmutableArray<OutfallRoute> OutfallRoutes { get; init; } = [];
+
+    /// <summary>Potential evaporation, m/s.</summary>
+    public Signal? Evaporation { get; init; }
+
+    /// <summary>Nothing evaporates from a subcatchment while rain falls on it.</summary>
+    public bool EvaporatesOnlyWhenDry { get; init; }
+
+    /// <summary>Scales how fast soil takes water, here and under leaking conduits and tanks.</summary>
+    public MonthlyFactors Conductivity { get; init; }
+
+    /// <summary>Scales how fast soil dries.</summary>
+    public MonthlyFactors Recovery { get; init; }
+
+    /// <summary>The step while rain falls or runoff changes quickly, s.</summary>
+    public double WetStep { get; init; } = 300;
+
+    /// <summary>The longest step while ponded water soaks away, s.</summary>
+    public double DryStep { get; init; } = 3600;
+
+    /// <summary>One for each subcatchment, or none for a dry start.</summary>
+    public ImmutableArray<SubcatchmentState> InitialState { get; init; } = [];
+
+    /// <summary>Nothing drains to the network. There may still be gauges, for control rules.</summary>
+    public bool IsEmpty => Subcatchments.IsEmpty && Sewersheds.IsEmpty;
+
+    /// <exception cref="ArgumentException">Lists every fault.</exception>
+    public void Validate(int nodeCount)
+    {
+        string faults = string.Join(Environment.NewLine, Faults(nodeCount));
+        if (faults.Length > 0)
+        {
+            throw new ArgumentException(faults);
+        }
+    }
+
+    private IEnumerable<string> Faults(int nodeCount)
+    {
+        if (!(WetStep > 0 && DryStep > 0 && Amounts.AreValid(WetStep, DryStep)))
+        {
+            yield return "The wet and dry steps must be more than zero.";
+        }
+
+        if (!InitialState.IsEmpty && InitialState.Length != Subcatchments.Length)
+        {
+            yield return "The initial state must have one entry for each subcatchment.";
+        }
+
+        foreach (Subcatchment land in Subcatchments)
+        {
+            bool linked = (uint)land.Gauge < Gauges.Length
+                && (uint)land.Outlet < (land.DrainsOntoLand ? Subcatchments.Length : nodeCount);
+            if ((linked ? land.Fault : "its gauge or its outlet does not exist.") is string fault)
+            {
+                yield return $"Subcatchment {land.Name}: {fault}";
+            }
+        }
+
+        foreach (UnitHydrograph hydrograph in Hydrographs)
+        {
+            if (((uint)hydrograph.Gauge < Gauges.Length ? hydrograph.Fault : "its gauge does not exist.") is string fault)
+            {
+                yield return $"Unit hydrograph {hydrograph.Name}: {fault}";
+            }
+        }
+
+        if (Sewersheds.Any(s => (uint)s.Node >= nodeCount || (uint)s.Hydrograph >= Hydrographs.Length || !Amounts.AreValid(s.Area)))
+        {
+            yield return "Each sewershed needs a node and a unit hydrograph that exist, and an area of zero or more.";
+        }
+
+        if (OutfallRoutes.Any(route => (uint)route.Node >= nodeCount || (uint)route.Subcatchment >= Subcatchments.Length))
+        {
+            yield return "Each outfall route needs a node and a subcatchment that exist.";
+        }
+    }
 }

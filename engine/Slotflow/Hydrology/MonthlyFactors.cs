@@ -1,0 +1,20 @@
+using System.Collections.Immutable;
+
+namespace Slotflow.Hydrology;
+
+/// <summary>A factor for each month, from January. A missing one is 1, so the default changes nothing.</summary>
+internal readonly record struct MonthlyFactors(ImmutableArray<double> Values)
+{
+    public bool IsGiven => !Values.IsDefaultOrEmpty;
+
+    /// <param name="month">0 for January.</param>
+    public double this[int month] => IsGiven && month < Values.Length ? Values[month] : 1;
+
+    /// <summary>The month (0 for January) that holds at <paramref name="time"/>, and when it ends, in seconds from the start.</summary>
+    public static (int Month, double End) MonthAt(DateTime start, double time)
+    {
+        DateTime now = start.AddTicks((long)Math.Ceiling(time * TimeSpan.TicksPerSecond) + 1);
+        double sinceFirst = (start - new DateTime(now.Year, now.Month, 1)).TotalSeconds;
+        return (now.Month - 1, DateTime.DaysInMonth(now.Year, now.Month) * 86400.0 - sinceFirst);
+    }
+}

@@ -1,0 +1,174 @@
+namespace Slotflow.Hydrology;
+
+/// <summary>Steps the subcatchments through the weather: at the wet step in a storm, and in ever longer steps after it.</summary>
+internal sealed class SurfaceRunoff : SteppedFlows
+{
+    // A wet step below the first is raised to it. In steady rain, steps may grow to the second. Seconds.
+    private const double LeastStep = 10, RainStep = 60;
+
+    // Steps double while straight lines miss the volumes shed by less than the first share, and halve above the second.
+    private const double SmoothBend = 0.002, SharpBend = 0.01;
+
+    // Flows below this share of the peak so far do not hold steps back.
+    private const double LeastShareOfPeak = 0.01;
+
+    private readonly Watershed watershed;
+    private readonly Terrain terrain;
+    private readonly SurfaceWater water;
+    private readonly DateTime start;
+    private readonly double duration;
+    private readonly double shortest;
+    private readonly double area;
+    private readonly double initialStorage;
+    private readonly int[] usedGauges;
+    private readonly double[] rain;
+    private readonly double[] sampledRain;
+    private readonly double[] fromOutfalls;
+    private readonly double[] clock = new double[3];
+
+    public SurfaceRunoff(Watershed watershed, DateTime start, double duration)
+        : this(watershed, new Terrain(watershed), start, duration)
+    {
+    }
+
+    private SurfaceRunoff(Watershed watershed, Terrain terrain, DateTime start, double duration)
+        : base(watershed.Subcatchments.Length, SurfaceWater.FrameRows, terrain.Feeds)
+    {
+        (this.watershed, this.terrain, this.start, this.duration) = (watershed, terrain, start, duration);
+        water = new(terrain, watershed.InitialState.AsSpan());
+        NextStep = shortest = Math.Max(watershed.WetStep, LeastStep);
+        area = watershed.Subcatchments.Sum(land => land.Area);
+        usedGauges = [.. watershed.Subcatchments.Select(land => land.Gauge).Distinct()];
+        rain = new double[watershed.Gauges.Length];
+        sampledRain = new double[watershed.Gauges.Length];
+        fromOutfalls = new double[watershed.OutfallRoutes.Length];
+        initialStorage = Totals().Sum(totals => totals.Stored);
+        Begin(water.Runoff);
+    }
+
+    public override IEnumerable<double[]> State => [.. base.State, .. water.State, rain, fromOutfalls, clock];
+
+    protected override bool LooksAhead => fromOutfalls.Length == 0;
+
+    private ref double NextStep => ref clock[0];
+
+    private ref double LastStep => ref clock[1];
+
+    private ref double OutfallTotal => ref clock[2];
+
+    public void AddOutfallWater(int node, double volume)
+    {
+        for (int i = 0; i < fromOutfalls.Length; i++)
+        {
+            OutfallRoute route = watershed.OutfallRoutes[i];
+            if (route.Node == node && watershed.Subcatchments[route.Subcatchment].Area > 0)
+            {
+                fromOutfalls[i] += volume;
+                OutfallTotal += volume;
+                return;
+            }
+        }
+    }
+
+    public void Sample(double time, RunoffSnapshot snapshot)
+    {
+        int count = watershed.Subcatchments.Length;
+        FlowsAt(time)[..count].CopyTo(snapshot.Runoff);
+        RowOfStep(time, SurfaceWater.EvaporationRow)[..count].CopyTo(snapshot.Evaporation);
+        RowOfStep(time, SurfaceWater.InfiltrationRow)[..count].CopyTo(snapshot.Infiltration);
+        foreach (int gauge in usedGauges)
+        {
+            sampledRain[gauge] = watershed.Gauges[gauge].Intensity(time);
+        }
+
+        double rained = 0, evaporated = 0, infiltrated = 0, shed = 0, perArea = area > 0 ? 1 / area : 0;
+        for (int i = 0; i < count; i++)
+        {
+            Subcatchment land = watershed.Subcatchments[i];
+            rained += land.Area * (snapshot.Rain[i] = sampledRain[land.Gauge]);
+            evaporated += land.Area * snapshot.Evaporation[i];
+            infiltrated += land.Area * snapshot.Infiltration[i];
+            shed += snapshot.Runoff[i];
+        }
+
+        snapshot.System = new(rained * perArea, evaporated * perArea, infiltrated * perArea, shed);
+    }
+
+    public SubcatchmentState[] Export() => [.. Enumerable.Range(0, watershed.Subcatchments.Length).Select(water.Export)];
+
+    public RunoffSummary Summarize()
+    {
+        SubcatchmentTotals[] totals = Totals();
+        return new()
+        {
+            Subcatchments = [.. totals],
+            Area = area,
+            InitialStorage = initialStorage,
+            Rain = totals.Sum(each => each.Rain),
+            OutfallRunon = OutfallTotal,
+            Evaporation = totals.Sum(each => each.Evaporation),
+            Infiltration = totals.Sum(each => each.Infiltration),
+            Runoff = totals.Where((_, i) => terrain.Values[Terrain.Lag, i] < 1).Sum(each => each.Runoff),
+            FinalStorage = totals.Sum(each => each.Stored) + fromOutfalls.Sum(),
+        };
+    }
+
+    protected override double Advance(double time, Table frames, int row)
+    {
+        (int month, double monthEnd) = MonthlyFactors.MonthAt(start, time);
+        terrain.Enter(month);
+        double steadyUntil = Math.Min(ReadWeather(time), monthEnd);
+        double end = Math.Min(Math.Min(time + NextStep, steadyUntil), time < duration ? duration : double.PositiveInfinity);
+        double step = end - time, evaporation = Math.Max(watershed.Evaporation?.Integral(time, end) ?? 0, 0) / step;
+        ReleaseOutfallWater(step);
+        SurfaceActivity activity = water.Step(
+            new(step, Math.Max(step, shortest), rain, evaporation, watershed.EvaporatesOnlyWhenDry ? 0 : evaporation), frames, row);
+        PlanNextStep(step, activity);
+        return end;
+    }
+
+    private SubcatchmentTotals[] Totals() => [.. Enumerable.Range(0, watershed.Subcatchments.Length).Select(water.Totals)];
+
+    /// <summary>Reads the gauges, and shortens the next step to suit them.</summary>
+    /// <returns>When the first of them takes its next reading.</returns>
+    private double ReadWeather(double time)
+    {
+        double steadyUntil = double.PositiveInfinity;
+        bool wetted = fromOutfalls.AsSpan().ContainsAnyExcept(0);
+        foreach (int gauge in usedGauges)
+        {
+            (double intensity, double until) = watershed.Gauges[gauge].Rain.From(time);
+            NextStep = intensity == rain[gauge] ? NextStep : shortest;
+            (rain[gauge], steadyUntil) = (intensity, Math.Min(steadyUntil, until));
+            wetted |= intensity > 0;
+        }
+
+        NextStep = wetted ? Math.Min(NextStep, Math.Max(shortest, RainStep)) : NextStep;
+        return steadyUntil;
+    }
+
+    // The water came during the last step, and is spread over at least as long.
+    private void ReleaseOutfallWater(double step)
+    {
+        for (int i = 0; i < fromOutfalls.Length; i++)
+        {
+            double released = fromOutfalls[i] * (step / Math.Max(step, LastStep));
+            water.AddRunon(watershed.OutfallRoutes[i].Subcatchment, released / step);
+            fromOutfalls[i] -= released;
+        }
+    }
+
+    private void PlanNextStep(double step, SurfaceActivity activity)
+    {
+        double size = activity.Shed + step * Math.Max(LeastShareOfPeak * Peak, area * Reservoir.Trickle / SmoothBend);
+        double wanted = activity.Bend <= SmoothBend * size ? Math.Max(2 * step, NextStep)
+            : activity.Bend > SharpBend * size ? NextStep / 2
+            : NextStep;
+
+        // Soil recovers exactly in a step of any length, so land that has dried can leap to the next rain.
+        double longest = activity.Infiltrated > 0 || !LooksAhead ? Math.Max(watershed.DryStep, RainStep)
+            : activity.Evaporated > 0 ? Math.Max(watershed.DryStep, 3600)
+            : double.PositiveInfinity;
+        (LastStep, NextStep) = (step, Math.Max(Math.Min(wanted, longest), shortest));
+    }
+}
