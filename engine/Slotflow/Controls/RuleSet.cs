@@ -1,7 +1,50 @@
+using System.Collections.Immutable;
+using Slotflow.Network;
+using Slotflow.Structures;
+
 namespace Slotflow.Controls;
+
+internal sealed record Rule(string Name, ImmutableArray<Premise> Premises, ImmutableArray<RuleAction> Then)
+{
+    public ImmutableArray<RuleAction> Else { get; init; } = [];
+
+    /// <summary>Of the rules that act on a link, the highest wins, and of equals the first.</summary>
+    public double Priority { get; init; }
+
+    /// <summary>A pump's own start or stop depth. It yields to every other rule, and does not wait for the rule step.</summary>
+    public bool IsLevelSwitch { get; init; }
+}
 
 /// <summary>The rules that set a network's pumps and gates.</summary>
 internal sealed record RuleSet
 {
     public static RuleSet None { get; } = new();
+
+    public ImmutableArray<Rule> Rules { get; init; } = [];
+
+    /// <summary>Where positive, the rules are looked at only at multiples of this many seconds.</summary>
+    public double Step { get; init; }
+
+    /// <summary>Adds the pumps' start and stop depths as rules, so that the controller finds their crossings too.</summary>
+    public RuleSet WithPumpDepths(NetworkModel network) => this with { Rules = [.. Rules, .. network.Links.SelectMany(Switches)] };
+
+    private static IEnumerable<Rule> Switches(Link link, int index)
+    {
+        if (link is Pump { StartDepth: > 0 and double start })
+        {
+            yield return Switch(Relation.Equal, Relation.Greater, start, 1);
+        }
+
+        if (link is Pump { StopDepth: > 0 and double stop })
+        {
+            yield return Switch(Relation.Greater, Relation.Less, stop, 0);
+        }
+
+        Rule Switch(Relation toZero, Relation toDepth, double depth, double setting)
+        {
+            Premise state = new(new Variable(Quantity.LinkSetting, index), toZero, new Constant(0));
+            Premise level = new(new Variable(Quantity.NodeDepth, link.From), toDepth, new Constant(depth));
+            return new(link.Name, [state, level], [new FixedAction(index, setting)]) { IsLevelSwitch = true };
+        }
+    }
 }

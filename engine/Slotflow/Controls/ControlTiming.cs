@@ -1,0 +1,36 @@
+namespace Slotflow.Controls;
+
+/// <summary>How closely a controller places its actions in time. Times are in seconds.</summary>
+/// <param name="RuleStep">0 where rules act at any time.</param>
+/// <param name="Tolerance">The solver's: 0.1 is ten times stricter.</param>
+internal sealed record ControlTiming(double RuleStep, double Tolerance)
+{
+    /// <summary>The shortest step that is asked for to meet a level or a flow, and the delay of a rule that follows another.</summary>
+    public const double LeastStep = 1;
+
+    /// <summary>A change of setting too small to end a step for.</summary>
+    public const double SettingNoise = 1e-4;
+
+    /// <summary>For this long after a link is switched, only a clock can end a step for it. This bounds the cost of chatter.</summary>
+    public double Dwell { get; } = Math.Clamp(15 * Tolerance, LeastStep, 60);
+
+    /// <summary>The shortest step that a moving setting asks for.</summary>
+    public double LeastPace { get; } = Math.Clamp(5 * Tolerance, LeastStep, 60);
+
+    /// <summary>How far a curve, a series or a PID may move a setting in one step.</summary>
+    public double SettingStep { get; } = Math.Clamp(0.02 * Tolerance, 1e-3, 0.2);
+
+    /// <summary>How near its threshold a level must be to have reached it, m.</summary>
+    public double LevelSlack => 1e-3 * Tolerance;
+
+    /// <summary>The same for any other quantity, as a share of the threshold.</summary>
+    public double RelativeSlack => 2e-3 * Tolerance;
+
+    /// <summary>For how long a running time stays equal to a value that it has reached: long enough to be seen once.</summary>
+    public double EqualityWindow => Math.Max(RuleStep, LeastStep);
+
+    /// <summary>The first time, from this one on, at which the rules are looked at.</summary>
+    public double NextLook(double time) => RuleStep > 0 ? RuleStep * Math.Ceiling((time - Variable.Instant) / RuleStep) : time;
+
+    public bool LooksAt(double time) => NextLook(time) <= time + Variable.Instant;
+}

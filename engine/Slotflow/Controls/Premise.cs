@@ -1,0 +1,51 @@
+namespace Slotflow.Controls;
+
+internal enum Relation
+{
+    Equal,
+    NotEqual,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+}
+
+/// <summary>A comparison. It is false while either side has no value.</summary>
+internal sealed record Premise(Term Left, Relation Relation, Term Right)
+{
+    /// <summary>Joined to the premise before it by OR, which binds more tightly than AND.</summary>
+    public bool IsAlternative { get; init; }
+
+    /// <summary>Turns the left side into the x of a control curve.</summary>
+    public double CurveScale { get; init; } = 1;
+
+    public bool IsEquality => Relation is Relation.Equal or Relation.NotEqual;
+
+    /// <summary>Whether two values differ only by rounding, as after a change of units.</summary>
+    public static bool Tie(double left, double right) => Math.Abs(left - right) <= 1e-12 + 1e-10 * Math.Abs(right);
+
+    /// <param name="window">For how many seconds a running time stays equal to a value that it has reached.</param>
+    public bool Holds(double left, double right, double window)
+    {
+        double margin = left - right;
+        bool tie = Tie(left, right);
+        if (IsEquality && Left is Variable { CountsSeconds: true } clock)
+        {
+            double since = clock.Quantity == Quantity.ClockTime ? Variable.WithinDay(margin) : margin;
+            tie |= since >= 0 && since < window;
+        }
+
+        return !double.IsNaN(margin) && Relation switch
+        {
+            Relation.Equal => tie,
+            Relation.NotEqual => !tie,
+            Relation.Less => !tie && margin < 0,
+            Relation.LessOrEqual => tie || margin < 0,
+            Relation.Greater => !tie && margin > 0,
+            _ => tie || margin > 0,
+        };
+    }
+
+    /// <summary>What an inequality comes to if its left side keeps gaining on its right at this rate.</summary>
+    public bool HoldsInTheEnd(double rate) => rate > 0 == Relation is Relation.Greater or Relation.GreaterOrEqual;
+}
