@@ -1,0 +1,144 @@
+using System.Numerics;
+using Slotflow.Simd;
+
+namespace Slotflow.Hydraulics;
+
+/// <summary>Evaluates a grid at its present heads and fills the equations: all of them, or single rows. It never allocates.</summary>
+internal sealed class Assembler(Grid grid, Equations equations, Tanks tanks, CulvertInlets inlets, StructureCells structures)
+{
+    /// <summary>Sets every residual, and lists the points that have not converged.</summary>
+    public void Sweep(in StepWeights step, IndexList unsettled)
+    {
+        tanks.Evaluate();
+        inlets.Evaluate();
+        CellKernel<Lanes>.Evaluate(grid, step, 0, grid.FirstStructure);
+        for (int cell = grid.FirstStructure; cell < grid.CellEnd; cell++)
+        {
+            structures.Evaluate(cell, step);
+        }
+
+        equations.Residuals.AsSpan().Clear();
+        equations.Slacks.AsSpan().Clear();
+        AddVolumes(0, grid.ConduitCells);
+        AddVolumes(grid.FirstStructure, grid.CellEnd);
+        unsettled.Clear();
+        for (int point = 0; point < grid.Points.Count; point += Lanes.Count)
+        {
+            for (uint open = PointKernel<Lanes>.Balance(grid, equations, step.Slack, point); open != 0; open &= open - 1)
+            {
+                unsettled.Add(point + BitOperations.TrailingZeroCount(open));
+            }
+        }
+    }
+
+    /// <summary>Fills the matrix from the last evaluation.</summary>
+    public void FillMatrix()
+    {
+        Span<double> values = equations.Jacobian.Values;
+        ReadOnlySpan<int> diagonals = equations.DiagonalSlots;
+        ReadOnlySpan<double> own = equations.OwnDiagonals.AsSpan(0, diagonals.Length);
+        values.Clear();
+        for (int point = 0; point < diagonals.Length; point++)
+        {
+            values[diagonals[point]] = own[point];
+        }
+
+        AddDerivatives(0, grid.ConduitCells);
+        AddDerivatives(grid.FirstStructure, grid.CellEnd);
+    }
+
+    /// <summary>Evaluates again what depends on some points' heads.</summary>
+    /// <param name="batches">Scratch, for the runs of cells already done.</param>
+    public void Refresh(ReadOnlySpan<int> moved, in StepWeights step, IndexSet batches)
+    {
+        batches.Clear();
+        foreach (int point in moved)
+        {
+            tanks.Evaluate(point);
+            inlets.Evaluate(point);
+        }
+
+        foreach (int point in moved)
+        {
+            foreach (int end in grid.EndsAt(point))
+            {
+                int cell = end >> 1;
+                if (cell >= grid.FirstStructure)
+                {
+                    structures.Evaluate(cell, step);
+                }
+                else if (batches.Add(cell &= -Lanes.Count))
+                {
+                    CellKernel<Lanes>.Evaluate(grid, step, cell, cell + Lanes.Count);
+                }
+            }
+        }
+    }
+
+    /// <summary>Sets one point's residual.</summary>
+    /// <returns>Whether it has converged.</returns>
+    public bool Balance(int point, in StepWeights step)
+    {
+        double taken = 0, slack = 0;
+        foreach (int end in grid.EndsAt(point))
+        {
+            ref Cell cell = ref grid.Cells[end >> 1];
+            taken += (end & 1) == 0 ? cell.TakenA.Value : cell.TakenB.Value;
+            slack += cell.Slack.Value;
+        }
+
+        (equations.Residuals[point], equations.Slacks[point]) = (taken, slack);
+        return PointKernel<OneLane>.Balance(grid, equations, step.Slack, point) == 0;
+    }
+
+    public void FillRow(int point)
+    {
+        (double[] values, int[] starts) = (equations.Jacobian.Values, equations.Jacobian.RowStarts);
+        for (int slot = starts[point]; slot < starts[point + 1]; slot++)
+        {
+            values[slot] = 0;
+        }
+
+        double diagonal = equations.OwnDiagonals[point];
+        foreach (int end in grid.EndsAt(point))
+        {
+            ref Cell cell = ref grid.Cells[end >> 1];
+            diagonal += (end & 1) == 0 ? cell.TakenAByA.Value : cell.TakenBByB.Value;
+            values[equations.EndSlots[end]] += (end & 1) == 0 ? cell.TakenAByB.Value : cell.TakenBByA.Value;
+        }
+
+        values[equations.DiagonalSlots[point]] = diagonal;
+    }
+
+    private void AddVolumes(int from, int to)
+    {
+        Span<double> residuals = equations.Residuals, slacks = equations.Slacks.AsSpan(0, residuals.Length);
+        ReadOnlySpan<int> pointsA = grid.PointA.AsSpan(0, to), pointsB = grid.PointB.AsSpan(0, to);
+        Bundles<Cell> cells = grid.Cells;
+        for (int i = from; i < pointsA.Length; i++)
+        {
+            ref Cell cell = ref cells[i];
+            (int a, int b) = (pointsA[i], pointsB[i]);
+            residuals[a] += cell.TakenA.Value;
+            residuals[b] += cell.TakenB.Value;
+            slacks[a] += cell.Slack.Value;
+            slacks[b] += cell.Slack.Value;
+        }
+    }
+
+    private void AddDerivatives(int from, int to)
+    {
+        Span<double> values = equations.Jacobian.Values;
+        ReadOnlySpan<int> pointsA = grid.PointA.AsSpan(0, to), pointsB = grid.PointB.AsSpan(0, to);
+        ReadOnlySpan<int> diagonals = equations.DiagonalSlots, slots = equations.EndSlots;
+        Bundles<Cell> cells = grid.Cells;
+        for (int i = from; i < pointsA.Length; i++)
+        {
+            ref Cell cell = ref cells[i];
+            values[diagonals[pointsA[i]]] += cell.TakenAByA.Value;
+            values[diagonals[pointsB[i]]] += cell.TakenBByB.Value;
+            values[slots[2 * i]] += cell.TakenAByB.Value;
+            values[slots[2 * i + 1]] += cell.TakenBByA.Value;
+        }
+    }
+}

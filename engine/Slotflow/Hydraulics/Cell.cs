@@ -1,0 +1,111 @@
+using System.Runtime.InteropServices;
+using Slotflow.Simd;
+
+namespace Slotflow.Hydraulics;
+
+/// <summary>
+/// A length of conduit between points a and b, in SI units and for all barrels together. A structure is a cell that holds no
+/// water. Flow is positive from a to b, and "last" means at the end of the last step.
+/// </summary>
+[StructLayout(LayoutKind.Sequential)]
+internal struct Cell
+{
+    // Geometry.
+    public Column Table;
+    public Column InvertA;
+    public Column InvertB;
+    public Column Height;
+    public Column InverseHeight;
+    public Column InverseLength;
+
+    /// <summary>The length whose water is booked to each end: half, except against a flap gate.</summary>
+    public Column LengthA;
+    public Column LengthB;
+
+    /// <summary>From the table's unit area to m².</summary>
+    public Column AreaScale;
+    public Column FullArea;
+
+    /// <summary>At an end that can fall freely, the area that its rise above the other end holds back; infinite at others.</summary>
+    public Column SillA;
+    public Column SillB;
+
+    /// <summary>g (A/K)² over the square of the table's area over its section factor.</summary>
+    public Column Friction;
+
+    /// <summary>k / (2 dx).</summary>
+    public Column Loss;
+    public Column MinFlow;
+    public Column MaxFlow;
+
+    /// <summary>How <see cref="MaxFlow"/> grows with the head at a, as at a culvert's inlet.</summary>
+    public Column MaxFlowByA;
+
+    // History.
+    public Column LastFlow;
+    public Column LastMeanFlow;
+    public Column FlowTrend;
+    public Column LastVelocity;
+    public Column Acceleration;
+    public Column LastAreaA;
+    public Column LastAreaB;
+
+    /// <summary>The largest size of flow of late, which scales the error of a step.</summary>
+    public Column FlowScale;
+
+    // Weights, frozen for the step.
+    /// <summary>μ, the share of inertia that is kept.</summary>
+    public Column Inertia;
+
+    /// <summary>μ, faded to 0 at a wet or dry front, where the step's history is no guide.</summary>
+    public Column Memory;
+
+    /// <summary>σ v, for the part of convection that comes from the cell's filling.</summary>
+    public Column Swell;
+
+    /// <summary>σ B / (A dx), for the part of convection that comes from the slope of the depth.</summary>
+    public Column Convection;
+
+    /// <summary>λ dx / 4 is the smaller of <see cref="MaxBox"/> and θ dt times this.</summary>
+    public Column BoxRate;
+    public Column MaxBox;
+
+    /// <summary>φ: the lower end is at least this share of the upper one's depth.</summary>
+    public Column FallRatio;
+
+    /// <summary>Infinite for exact derivatives; 0 keeps them to the signs of an M-matrix.</summary>
+    public Column WrongSlope;
+
+    // The present iterate.
+    public Column HeadA;
+    public Column HeadB;
+    public Column AreaA;
+    public Column AreaB;
+    public Column WidthA;
+    public Column WidthB;
+
+    /// <summary>The depths that the flow feels, which at a free fall are above the node's water.</summary>
+    public Column DepthA;
+    public Column DepthB;
+
+    /// <summary>B / A where the flow is evaluated; 0 when full.</summary>
+    public Column Spread;
+    public Column Flow;
+    public Column Velocity;
+    public Column FlowByA;
+    public Column FlowByB;
+
+    /// <summary>Over the step: θ q + (1 − θ) q′.</summary>
+    public Column MeanFlow;
+
+    /// <summary>The volume that the cell takes from each point in the step, by storing it or by passing it on.</summary>
+    public Column TakenA;
+    public Column TakenB;
+    public Column TakenAByA;
+    public Column TakenAByB;
+    public Column TakenBByA;
+    public Column TakenBByB;
+
+    /// <summary>The residual volume that the cell lets each of its points leave for the next step.</summary>
+    public Column Slack;
+}

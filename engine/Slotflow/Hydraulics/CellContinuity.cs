@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+using Slotflow.Simd;
+
+namespace Slotflow.Hydraulics;
+
+/// <summary>
+/// What a cell takes from each of its points in a step. What one point gives for passing on, the other receives, so water is
+/// conserved whatever the heads are.
+/// </summary>
+internal static class CellContinuity<T>
+    where T : struct, ILanes<T>
+{
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void Evaluate(Bundles<Cell> cells, in StepWeights step, int from, int to)
+    {
+        T zero = 0, length = step.Length;
+        for (int i = from; i < to; i += T.Count)
+        {
+            ref Cell cell = ref cells[i];
+            T lengthA = cell.LengthA, lengthB = cell.LengthB, areaA = cell.AreaA, areaB = cell.AreaB;
+            T lastA = cell.LastAreaA, lastB = cell.LastAreaB, widthA = cell.WidthA, widthB = cell.WidthB, full = cell.FullArea;
+            T weight = WeighInTime(ref cell, step, T.Select(cell.LastFlow >= zero, lengthA * lastA, lengthB * lastB)) * length;
+
+            // The box scheme's own term, which ties the storage of the two ends together.
+            T box = T.Min(cell.MaxBox, cell.BoxRate * (T)(step.Length * (1 - step.Lag)));
+            T gainA = areaA - lastA, gainB = areaB - lastB, passed = cell.MeanFlow * length + box * (gainB - gainA);
+            T passedByA = weight * cell.FlowByA - box * widthA, passedByB = weight * cell.FlowByB + box * widthB;
+
+            T heldByA = HeldBack(areaA, areaB, full, cell.SillB), heldByB = HeldBack(areaB, areaA, full, cell.SillA);
+            T spanA = T.Where(heldByA > zero, lengthB), spanB = T.Where(heldByB > zero, lengthA);
+            T storedA = lengthA * gainA + lengthB * (heldByA - HeldBack(lastA, lastB, full, cell.SillB));
+            T storedB = lengthB * gainB + lengthA * (heldByB - HeldBack(lastB, lastA, full, cell.SillA));
+            T surfaceA = (lengthA + T.Where(areaA < full, spanA)) * widthA;
+            T surfaceB = (lengthB + T.Where(areaB < full, spanB)) * widthB;
+
+            T.Store(ref cell.TakenA, storedA + passed);
+            T.Store(ref cell.TakenB, storedB - passed);
+            T.Store(ref cell.TakenAByA, surfaceA + passedByA);
+            T.Store(ref cell.TakenAByB, passedByB - spanA * widthB);
+            T.Store(ref cell.TakenBByA, -passedByA - spanB * widthA);
+            T.Store(ref cell.TakenBByB, surfaceB - passedByB);
+            T volume = lengthA * areaA + lengthB * areaB;
+            T.Store(ref cell.Slack, Tolerances.Slack<T>(T.Abs(cell.Flow) * length, volume, surfaceA + surfaceB) * 0.5);
+        }
+    }
+
+    /// <summary>The water in the cell at the end of the last step, m³.</summary>
+    public static T LastVolume(ref Cell cell)
+    {
+        T areaA = cell.LastAreaA, areaB = cell.LastAreaB;
+        return cell.LengthA * (areaA + HeldBack(areaB, areaA, cell.FullArea, cell.SillA))
+            + cell.LengthB * (areaB + HeldBack(areaA, areaB, cell.FullArea, cell.SillB));
+    }
+
+    public static T MiddleDepth(ref Cell cell) =>
+        (cell.LengthA * T.Min(cell.DepthA, cell.Height) + cell.LengthB * T.Min(cell.DepthB, cell.Height)) * cell.InverseLength;
+
+    public static T MiddleArea(ref Cell cell, LineTables tables) => AreaAt(ref cell, tables, MiddleDepth(ref cell));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T AreaAt(ref Cell cell, LineTables tables, T depth)
+    {
+        T relative = depth * cell.InverseHeight;
+        T.Lookup(tables, cell.Table, relative, out T areaBase, out T areaSlope, out _, out _);
+        return (areaBase + areaSlope * relative) * cell.AreaScale;
+    }
+
+    /// <summary>
+    /// Sets the mean flow over the step, q − (1 − θ)(q − q′). Unless the user fixed it, θ goes from 1/2 to 1 as far as it must for
+    /// the flow to keep to its last trend, so that nothing overshoots after a jump or at a front.
+    /// </summary>
+    /// <param name="upstreamVolume">The most that the old flow may draw from its upstream point once that runs dry, m³.</param>
+    /// <returns>How the mean flow grows with the flow.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T WeighInTime(ref Cell cell, in StepWeights step, T upstreamVolume)
+    {
+        T zero = 0, flow = cell.Flow, lastFlow = cell.LastFlow, weight = step.Lag, lag = weight * (flow - lastFlow);
+        T most = upstreamVolume * step.Rate, none = double.PositiveInfinity;
+        T low = -T.Select(lastFlow >= zero, most, none), high = T.Select(lastFlow >= zero, none, most);
+        if (!step.IsFixed)
+        {
+            T backward = weight * (flow - cell.LastMeanFlow), centred = (flow - lastFlow) * 0.5;
+            T trend = cell.FlowTrend * (T)step.Length, isCentred = T.Abs(centred) < T.Abs(backward);
+            T agree = backward * centred > zero;
+            lag = T.Where(agree, T.Select(isCentred, centred, backward));
+            weight = T.Where(agree, T.Select(isCentred, 0.5, weight));
+            low = T.Max(low, T.Min(trend, zero));
+            high = T.Min(high, T.Max(trend, zero));
+        }
+
+        T.Store(ref cell.MeanFlow, flow - T.Min(T.Max(lag, low), high));
+        return 1 - T.Where((lag >= low) & (lag <= high), weight);
+    }
+
+    /// <summary>
+    /// A conduit that falls freely is not empty at its lower end, though the node's water is below it. This is the area there
+    /// that the upper end keeps up, and whose volume is booked to the upper point.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T HeldBack(T upper, T lower, T full, T sill) => T.Max(T.Min(upper, full) - sill - lower, 0);
+}

@@ -1,0 +1,123 @@
+using System.Runtime.CompilerServices;
+using Slotflow.Simd;
+
+namespace Slotflow.Hydraulics;
+
+/// <summary>Turns an accepted step into the cells' history, and freezes the weights of the next one.</summary>
+internal static class CellHistory<T>
+    where T : struct, ILanes<T>
+{
+    private const double Tiny = 1e-30;
+
+    /// <summary>Convection fades out from this Froude number, squared, up to critical flow, and inertia fades beyond it.</summary>
+    private const double CalmFroude = 0.8 * 0.8;
+
+    /// <summary>A peak of flow stops counting towards a cell's flow scale over this many seconds.</summary>
+    private const double ScaleMemory = 6 * 3600;
+
+    public static void Advance(Grid grid, in StepWeights step)
+    {
+        for (int i = 0; i < grid.Cells.Count; i += T.Count)
+        {
+            ref Cell cell = ref grid.Cells[i];
+            RememberFlow(ref cell, step);
+            if (i < grid.FirstStructure)
+            {
+                RememberVelocity(ref cell, step);
+                FreezeWeights(ref cell, step.IsClassic);
+                FollowCriticalDepth(ref cell, grid.Tables.Depths, step.IsClassic);
+            }
+        }
+    }
+
+    /// <summary>Gives up the terms that can upset Newton's method, for the rest of the step.</summary>
+    public static void Calm(ref Cell cell)
+    {
+        T.Store(ref cell.Swell, 0);
+        T.Store(ref cell.Convection, 0);
+        T.Store(ref cell.MaxBox, 0);
+        T.Store(ref cell.WrongSlope, 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void RememberFlow(ref Cell cell, in StepWeights step)
+    {
+        T flow = cell.Flow;
+        T.Store(ref cell.FlowTrend, (flow - cell.LastFlow) * step.Rate);
+        T.Store(ref cell.LastFlow, flow);
+        T.Store(ref cell.LastMeanFlow, cell.MeanFlow);
+        T.Store(ref cell.FlowScale, T.Max(T.Abs(flow), cell.FlowScale * (T)Math.Max(1 - step.Length / ScaleMemory, 0)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void RememberVelocity(ref Cell cell, in StepWeights step)
+    {
+        T acceleration = ((T)cell.Velocity - cell.LastVelocity) * step.Rate;
+        if (step.IsFixed)
+        {
+            // The acceleration at the end of the step, from its θ-weighted mean.
+            acceleration += (acceleration - cell.Acceleration) * step.Gain * cell.Memory / cell.Inertia;
+        }
+
+        T.Store(ref cell.Acceleration, acceleration);
+        T.Store(ref cell.LastVelocity, cell.Velocity);
+        T.Store(ref cell.LastAreaA, cell.AreaA);
+        T.Store(ref cell.LastAreaB, cell.AreaB);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void FreezeWeights(ref Cell cell, bool classic)
+    {
+        T zero = 0, one = 1, velocity = cell.Velocity, spread = cell.Spread;
+        T depthA = T.Min(cell.DepthA, cell.Height), depthB = T.Min(cell.DepthB, cell.Height);
+        T evenness = T.Min(depthA, depthB) / (T.Max(depthA, depthB) + Tiny);
+        T smooth, inertia, convection, boxRate;
+        if (classic)
+        {
+            smooth = T.Where(evenness > 0.05, one);
+            (inertia, convection, boxRate) = (one, smooth, 1e30);
+        }
+        else
+        {
+            T froude = velocity * velocity * spread * (1 / Physics.Gravity);
+            smooth = T.Min(T.Max(evenness * 4 - one, zero), one);
+            inertia = T.Max(CalmFroude / T.Max(froude, CalmFroude), 1e-3);
+            convection = smooth * T.Min(T.Max((one - froude) * (1 / (1 - CalmFroude)), zero), one);
+            boxRate = smooth * T.Max(T.Min(cell.FlowByA, -(T)cell.FlowByB), zero) / (T.Max(cell.WidthA, cell.WidthB) + Tiny);
+        }
+
+        T.Store(ref cell.Inertia, inertia);
+        T.Store(ref cell.Memory, inertia * smooth);
+        T.Store(ref cell.Swell, T.Where(spread > zero, convection * velocity));
+        T.Store(ref cell.Convection, convection * spread * cell.InverseLength);
+        T.Store(ref cell.BoxRate, boxRate);
+        T.Store(ref cell.MaxBox, smooth * 0.5 * T.Min(cell.LengthA, cell.LengthB));
+        T.Store(ref cell.WrongSlope, double.PositiveInfinity);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void FollowCriticalDepth(ref Cell cell, LineTables depths, bool classic)
+    {
+        T flow = cell.Flow, height = cell.Height;
+        T measure = T.Sqrt(T.Abs(flow) / (T.Sqrt(height * (16 * Physics.Gravity)) * cell.FullArea));
+        T.Lookup(depths, cell.Table, measure, out T depthBase, out T depthSlope, out _, out _);
+        T ratio = NextFallRatio(ref cell, (depthBase + depthSlope * measure) * height);
+        T canFall = T.Min(cell.SillA, cell.SillB) < double.PositiveInfinity;
+        T.Store(ref cell.FallRatio, classic ? T.Where(canFall, ratio) : ratio);
+    }
+
+    /// <summary>The φ that brings the lower end of a freely falling cell towards a depth.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T NextFallRatio(ref Cell cell, T depth)
+    {
+        T forward = cell.Flow >= (T)0, ratio = cell.FallRatio, invertA = cell.InvertA, invertB = cell.InvertB;
+        T upper = T.Select(forward, cell.HeadA, cell.HeadB) - T.Max(invertA, invertB);
+        upper = T.Min(T.Max(upper, 1e-12), cell.Height);
+        T wanted = T.Min(T.Max(depth / upper, 0.2), 1);
+
+        // Where the surface is nearly level the flow is very sensitive to φ, so φ moves slowly.
+        T fall = T.Abs(invertA - invertB + cell.DepthA - cell.DepthB);
+        T falls = T.Select(forward, cell.DepthB > cell.HeadB - invertB, cell.DepthA > cell.HeadA - invertA);
+        return ratio + (wanted - ratio) * T.Select(falls, (fall + upper * 0.01) / (fall + upper * 0.25), 1);
+    }
+}

@@ -1,0 +1,52 @@
+using Slotflow.Network;
+
+namespace Slotflow.Hydraulics;
+
+/// <summary>Limits the first cell of each culvert to what its inlet passes at the present head.</summary>
+internal sealed class CulvertInlets
+{
+    private readonly Grid grid;
+    private readonly Inlet[] inlets;
+    private readonly Dictionary<int, Inlet[]> byPoint;
+
+    public CulvertInlets(Grid grid)
+    {
+        this.grid = grid;
+        NetworkModel network = grid.Region.Network;
+        inlets =
+        [
+            .. from index in grid.Region.ConduitsWhere(conduit => conduit.Inlet is not null)
+               let conduit = grid.Region.Conduit(index)
+               select new Inlet(grid.CellOf(index, 0), conduit, network.Slope(conduit), GridGeometry.FlowRange(network, conduit).Max),
+        ];
+        byPoint = inlets.GroupBy(inlet => grid.PointA[inlet.Cell]).ToDictionary(group => group.Key, group => group.ToArray());
+    }
+
+    public void Evaluate() => Evaluate(inlets);
+
+    /// <summary>The inlets that a point feeds, if any.</summary>
+    public void Evaluate(int point)
+    {
+        if (inlets.Length > 0 && byPoint.TryGetValue(point, out Inlet[]? fed))
+        {
+            Evaluate(fed);
+        }
+    }
+
+    private void Evaluate(Inlet[] some)
+    {
+        foreach (Inlet inlet in some)
+        {
+            ref Cell cell = ref grid.Cells[inlet.Cell];
+            double depth = Math.Max(grid.Heads[grid.PointA[inlet.Cell]] - cell.InvertA.Value, 0);
+            double flow = inlet.Flow(depth);
+            cell.MaxFlow.Value = flow;
+            cell.MaxFlowByA.Value = (inlet.Flow(depth + StructureCells.Nudge) - flow) / StructureCells.Nudge;
+        }
+    }
+
+    private sealed record Inlet(int Cell, Conduit Conduit, double Slope, double Limit)
+    {
+        public double Flow(double depth) => Math.Min(Conduit.Inlet!.Flow(depth, Conduit, Slope), Limit);
+    }
+}

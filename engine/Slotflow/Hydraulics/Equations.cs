@@ -1,0 +1,40 @@
+using Slotflow.Sparse;
+
+namespace Slotflow.Hydraulics;
+
+/// <summary>One volume balance for each point, and its derivatives by the heads.</summary>
+internal sealed class Equations
+{
+    public Equations(Grid grid)
+    {
+        int[] from = [.. grid.PointA.AsSpan(..grid.ConduitCells), .. grid.PointA.AsSpan(grid.FirstStructure..grid.CellEnd)];
+        int[] to = [.. grid.PointB.AsSpan(..grid.ConduitCells), .. grid.PointB.AsSpan(grid.FirstStructure..grid.CellEnd)];
+        Jacobian = new(grid.PointCount, from, to);
+        (Residuals, Slacks, OwnDiagonals) = (new double[grid.Points.Count], new double[grid.Points.Count], new double[grid.Points.Count]);
+        (DiagonalSlots, EndSlots) = (new int[grid.PointCount], new int[2 * grid.CellEnd]);
+        for (int point = 0; point < grid.PointCount; point++)
+        {
+            DiagonalSlots[point] = Jacobian.Slot(point, point);
+            foreach (int end in grid.EndsAt(point))
+            {
+                EndSlots[end] = Jacobian.Slot(point, grid.Across(end));
+            }
+        }
+    }
+
+    public CsrMatrix Jacobian { get; }
+
+    /// <summary>The volume that the present heads need, less the volume that the point has, m³.</summary>
+    public double[] Residuals { get; }
+
+    /// <summary>The size of residual that counts as converged.</summary>
+    public double[] Slacks { get; }
+
+    /// <summary>The diagonal without the cells' shares.</summary>
+    public double[] OwnDiagonals { get; }
+
+    public int[] DiagonalSlots { get; }
+
+    /// <summary>For each cell end, the entry in its point's row for the point across the cell.</summary>
+    public int[] EndSlots { get; }
+}

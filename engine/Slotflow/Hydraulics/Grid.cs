@@ -1,0 +1,159 @@
+using Slotflow.Sections;
+using Slotflow.Simd;
+
+namespace Slotflow.Hydraulics;
+
+/// <summary>
+/// The cells and points of a region, and how they join. A conduit has an odd number of cells. The middle ones come first, in
+/// the conduits' order, and the nodes come first among the points, so that results are read off without an index.
+/// </summary>
+internal sealed class Grid
+{
+    /// <summary>For each conduit, how many inner points those before it have; that is also their count of outer cells.</summary>
+    private readonly int[] innerBefore;
+    private readonly int[] endStarts;
+    private readonly int[] ends;
+
+    public Grid(Region region, SectionTables tables, double cellLength)
+    {
+        (Region, Tables) = (region, tables);
+        innerBefore = new int[region.Conduits.Length + 1];
+        for (int conduit = 0; conduit < region.Conduits.Length; conduit++)
+        {
+            innerBefore[conduit + 1] = checked(innerBefore[conduit] + (int)CellsFor(region.Conduit(conduit).Length, cellLength) - 1);
+        }
+
+        PointCount = region.Nodes.Length + innerBefore[^1];
+        ConduitCells = region.Conduits.Length + innerBefore[^1];
+        FirstStructure = Column.Pad(ConduitCells);
+        Cells = new(FirstStructure + region.Structures.Length);
+        Points = new(PointCount);
+        (PointA, PointB) = (new int[Cells.Count], new int[Cells.Count]);
+        (Heads, Inflows) = (new double[Points.Count], new double[Points.Count]);
+        Join();
+        (endStarts, ends) = ListEnds();
+    }
+
+    public Region Region { get; }
+
+    public SectionTables Tables { get; }
+
+    public Bundles<Cell> Cells { get; }
+
+    public Bundles<Point> Points { get; }
+
+    public int PointCount { get; }
+
+    public int ConduitCells { get; }
+
+    /// <summary>The structures' cells follow the conduits', from the start of a bundle.</summary>
+    public int FirstStructure { get; }
+
+    public int CellEnd => FirstStructure + Region.Structures.Length;
+
+    public int[] PointA { get; }
+
+    public int[] PointB { get; }
+
+    /// <summary>The present iterate.</summary>
+    public double[] Heads { get; }
+
+    /// <summary>What enters each point from outside during the step, less what is drawn off, m³.</summary>
+    public double[] Inflows { get; }
+
+    /// <summary>The least odd count of cells no longer than <paramref name="cellLength"/>, whatever units rounded the length.</summary>
+    public static double CellsFor(double length, double cellLength) =>
+        2 * Math.Max(Math.Ceiling((length / cellLength - 1) / 2 - 1e-6), 0) + 1;
+
+    public int CellCountOf(int conduit) => innerBefore[conduit + 1] - innerBefore[conduit] + 1;
+
+    /// <param name="k">From 0 at the conduit's first node.</param>
+    public int CellOf(int conduit, int k)
+    {
+        int middle = CellCountOf(conduit) / 2;
+        return k == middle ? conduit : Region.Conduits.Length + innerBefore[conduit] + (k < middle ? k : k - 1);
+    }
+
+    public int LastCellOf(int conduit) => CellOf(conduit, CellCountOf(conduit) - 1);
+
+    /// <summary>The cell ends that meet at a point: twice the cell's index, plus 1 for its end b.</summary>
+    public ReadOnlySpan<int> EndsAt(int point) => ends.AsSpan(endStarts[point], endStarts[point + 1] - endStarts[point]);
+
+    /// <summary>The point at the other end of the cell.</summary>
+    public int Across(int end) => (end & 1) == 0 ? PointB[end >> 1] : PointA[end >> 1];
+
+    /// <summary>The conduit that holds a point which is not a node.</summary>
+    public int ConduitAround(int point) => OwnerOfInner(point - Region.Nodes.Length);
+
+    public int ConduitOf(int cell) => cell < Region.Conduits.Length ? cell : OwnerOfInner(cell - Region.Conduits.Length);
+
+    public string PlaceOf(int point) =>
+        point < Region.Nodes.Length ? $"node {Region.Node(point).Name}" : $"conduit {Region.Conduit(ConduitAround(point)).Name}";
+
+    /// <summary>Gives back what a dry point was asked for and did not have, up to <paramref name="drawn"/>.</summary>
+    /// <returns>The volume that was really drawn, m³.</returns>
+    public double Cover(int point, double drawn)
+    {
+        ref Point at = ref Points[point];
+        double missing = Heads[point] <= at.Floor.Value ? Math.Clamp(-at.Unplaced.Value, 0, drawn) : 0;
+        at.Unplaced.Value += missing;
+        return drawn - missing;
+    }
+
+    private int OwnerOfInner(int inner)
+    {
+        (int low, int high) = (0, innerBefore.Length - 1);
+        while (high - low > 1)
+        {
+            int middle = (low + high) >>> 1;
+            (low, high) = innerBefore[middle] <= inner ? (middle, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    private void Join()
+    {
+        for (int conduit = 0; conduit < Region.Conduits.Length; conduit++)
+        {
+            int count = CellCountOf(conduit), inner = Region.Nodes.Length + innerBefore[conduit];
+            for (int k = 0; k < count; k++)
+            {
+                PointA[CellOf(conduit, k)] = k == 0 ? Region.PointOf(Region.Conduit(conduit).From) : inner + k - 1;
+                PointB[CellOf(conduit, k)] = k == count - 1 ? Region.PointOf(Region.Conduit(conduit).To) : inner + k;
+            }
+        }
+
+        for (int index = 0; index < Region.Structures.Length; index++)
+        {
+            PointA[FirstStructure + index] = Region.PointOf(Region.Structure(index).From);
+            PointB[FirstStructure + index] = Region.PointOf(Region.Structure(index).To);
+        }
+    }
+
+    private (int[] Starts, int[] Ends) ListEnds()
+    {
+        int[] starts = new int[PointCount + 1], listed = new int[2 * (ConduitCells + Region.Structures.Length)];
+        for (int cell = 0; cell < CellEnd; cell = cell + 1 == ConduitCells ? FirstStructure : cell + 1)
+        {
+            starts[PointA[cell]]++;
+            starts[PointB[cell]]++;
+        }
+
+        for (int point = 0; point < PointCount; point++)
+        {
+            starts[point + 1] += starts[point];
+        }
+
+        for (int cell = CellEnd - 1; cell >= 0; cell--)
+        {
+            if (cell < ConduitCells || cell >= FirstStructure)
+            {
+                listed[--starts[PointB[cell]]] = 2 * cell + 1;
+                listed[--starts[PointA[cell]]] = 2 * cell;
+            }
+        }
+
+        return (starts, listed);
+    }
+}

@@ -1,0 +1,95 @@
+using Slotflow.Network;
+using Slotflow.Sections;
+using Slotflow.Simd;
+
+namespace Slotflow.Hydraulics;
+
+/// <summary>Points whose head is given. Where it lies below a conduit's water, the cell itself falls freely into it.</summary>
+internal sealed class Outfalls
+{
+    private readonly Grid grid;
+    private readonly Outfall[] outfalls;
+    private readonly Mouth[][] mouths;
+
+    public Outfalls(Grid grid)
+    {
+        this.grid = grid;
+        Points = grid.Region.PointsWhere(node => node is Outfall);
+        outfalls = [.. Points.Select(point => (Outfall)grid.Region.Node(point))];
+        mouths = [.. Points.Select(point => grid.EndsAt(point).ToArray().Where(end => end >> 1 < grid.ConduitCells).Select(MouthOf).ToArray())];
+    }
+
+    public int[] Points { get; }
+
+    /// <summary>Sets the heads for the end of a step.</summary>
+    public void SetStages(double time)
+    {
+        for (int i = 0; i < Points.Length; i++)
+        {
+            ref Point point = ref grid.Points[Points[i]];
+            point.Floor.Value = point.Ceiling.Value = Math.Max(outfalls[i].Stage?.At(time) ?? double.NegativeInfinity, outfalls[i].Invert);
+        }
+    }
+
+    /// <summary>Call before the cells' history advances, and <see cref="HoldNormalDepths"/> after.</summary>
+    public void FindNormalDepths()
+    {
+        for (int i = 0; i < Points.Length; i++)
+        {
+            foreach (Mouth mouth in outfalls[i].AtNormalDepth ? mouths[i] : [])
+            {
+                ref Cell cell = ref grid.Cells[mouth.Cell];
+                mouth.FallRatio = CellHistory<OneLane>.NextFallRatio(ref cell, NormalDepth(mouth, cell.Flow.Value)).Value;
+            }
+        }
+    }
+
+    /// <summary>Has the conduits of normal outfalls end at normal depth, where others end at critical depth.</summary>
+    public void HoldNormalDepths()
+    {
+        for (int i = 0; i < Points.Length; i++)
+        {
+            foreach (Mouth mouth in outfalls[i].AtNormalDepth ? mouths[i] : [])
+            {
+                grid.Cells[mouth.Cell].FallRatio.Value = mouth.FallRatio;
+            }
+        }
+    }
+
+    /// <summary>The depth to report: the receiving water's, or that at which a conduit discharges, if it is higher.</summary>
+    public double Depth(int index)
+    {
+        double depth = grid.Heads[Points[index]] - outfalls[index].Invert;
+        foreach (Mouth mouth in mouths[index])
+        {
+            double flow = Math.Max(mouth.Sign * grid.Cells[mouth.Cell].Flow.Value, 0), own = NormalDepth(mouth, flow);
+            if (!outfalls[index].AtNormalDepth)
+            {
+                own = Math.Min(own, grid.Tables.CriticalDepth(mouth.Table, flow / mouth.Barrels));
+            }
+
+            depth = mouth.IsRaised ? depth : Math.Max(depth, own);
+        }
+
+        return depth;
+    }
+
+    private double NormalDepth(Mouth mouth, double flow) =>
+        flow == 0 ? 0 : grid.Tables.NormalDepth(mouth.Table, flow / mouth.FullFlow);
+
+    private Mouth MouthOf(int end)
+    {
+        Conduit conduit = grid.Region.Conduit(grid.ConduitOf(end >> 1));
+        bool atEnd = (end & 1) == 1;
+        return new(
+            end >> 1, atEnd ? 1 : -1, grid.Tables[conduit.Section], conduit.Barrels, grid.Region.Network.FullFlow(conduit),
+            (atEnd ? conduit.ToOffset : conduit.FromOffset) > 0);
+    }
+
+    /// <summary>The end of a conduit at an outfall.</summary>
+    /// <param name="Sign">Of the cell's flow when water leaves.</param>
+    private sealed record Mouth(int Cell, int Sign, SectionTable Table, int Barrels, double FullFlow, bool IsRaised)
+    {
+        public double FallRatio { get; set; }
+    }
+}

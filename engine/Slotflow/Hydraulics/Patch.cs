@@ -1,0 +1,63 @@
+namespace Slotflow.Hydraulics;
+
+/// <summary>
+/// The points worth another iteration: those that have not converged, and those that their corrections would unsettle. After
+/// one iteration that is a small part of a large network.
+/// </summary>
+internal sealed class Patch(Grid grid, Equations equations)
+{
+    /// <summary>A neighbour joins when the expected move would use up this share of its slack.</summary>
+    private static readonly double Concern = Tolerances.K(0, 0.5);
+
+    private readonly IndexSet members = new(grid.PointCount);
+
+    /// <summary>The expected move of each member's head, m.</summary>
+    private readonly double[] moves = new double[grid.PointCount];
+
+    public ReadOnlySpan<int> Points => members.Items;
+
+    public bool Contains(int point) => members.Contains(point);
+
+    /// <returns>False if it would take more than <paramref name="limit"/> points.</returns>
+    public bool Grow(ReadOnlySpan<int> unsettled, int limit)
+    {
+        members.Clear();
+        foreach (int point in unsettled)
+        {
+            members.Add(point);
+            moves[point] = Math.Abs(equations.Residuals[point]) / Stiffness(point, -1);
+        }
+
+        for (int next = 0; next < members.Count && members.Count <= limit; next++)
+        {
+            int point = members.Items[next];
+            foreach (int end in grid.EndsAt(point))
+            {
+                int other = grid.Across(end);
+                ref Cell cell = ref grid.Cells[end >> 1];
+                double volume = moves[point] * Math.Abs((end & 1) == 0 ? cell.TakenBByA.Value : cell.TakenAByB.Value);
+                if (volume > Concern * equations.Slacks[other] && members.Add(other))
+                {
+                    moves[other] = volume / Stiffness(other, end ^ 1);
+                }
+            }
+        }
+
+        return members.Count <= limit;
+    }
+
+    /// <summary>The volume that moves a head by a metre, if the neighbours tied to it both ways move along.</summary>
+    /// <param name="fixedEnd">An end whose far point does not move along.</param>
+    private double Stiffness(int point, int fixedEnd)
+    {
+        double stiffness = equations.OwnDiagonals[point];
+        foreach (int end in grid.EndsAt(point))
+        {
+            ref Cell cell = ref grid.Cells[end >> 1];
+            double tie = end == fixedEnd ? 0 : Math.Max(-Math.Max(cell.TakenAByB.Value, cell.TakenBByA.Value), 0);
+            stiffness += Math.Max(((end & 1) == 0 ? cell.TakenAByA.Value : cell.TakenBByB.Value) - tie, 0);
+        }
+
+        return stiffness;
+    }
+}

@@ -1,0 +1,62 @@
+namespace Slotflow.Hydraulics;
+
+/// <summary>Chooses the length of each step from the error of the last.</summary>
+internal sealed class StepControl(SolverOptions options)
+{
+    /// <summary>A step this short is accepted whatever it comes to, s.</summary>
+    public const double Shortest = 1.0 / 64;
+
+    private const double First = 1;
+
+    private static readonly double Longest = Tolerances.K(9, 2048);
+
+    private static readonly double Growth = Tolerances.K(10, 2);
+
+    /// <summary>A step with this many times the error that was aimed at is taken again.</summary>
+    private static readonly double Unacceptable = Tolerances.K(11, 3);
+
+    /// <summary>The length that the next step should have if nothing cuts it, s.</summary>
+    public double Wanted { get; private set; } = options.FixedStep ?? First;
+
+    /// <summary>Zero before the first step.</summary>
+    public double LastLength { get; private set; }
+
+    /// <summary>Where a step should end so as to leave no sliver before a time that it may not pass.</summary>
+    public double EndBefore(double time, double limit)
+    {
+        double left = limit - time;
+        return options.FixedStep is not null ? (left < Wanted * (1 + 1e-6) ? limit : time + Wanted)
+            : left <= 1.2 * Wanted ? limit
+            : time + (left < 2 * Wanted ? left / 2 : Wanted);
+    }
+
+    /// <summary>Turns the distance from the last trend into dt² times the second derivative, over the tolerance.</summary>
+    public double ErrorScale(double length) => 2 * length / (length + (LastLength > 0 ? LastLength : length)) / options.Tolerance;
+
+    /// <returns>Whether the step stands.</returns>
+    public bool Judge(double length, double error, bool failed)
+    {
+        if (options.FixedStep is double fixedStep)
+        {
+            bool stands = !failed || length <= Shortest;
+            (Wanted, LastLength) = stands ? (Math.Min(2 * Wanted, fixedStep), length) : (length / 2, LastLength);
+            return stands;
+        }
+
+        double ideal = length / Math.Sqrt(error + 1e-9);
+        if ((failed || error > Unacceptable) && length > 1.5 * Shortest)
+        {
+            Wanted = OnLadder(Math.Clamp(failed ? 0 : 0.8 * ideal, length / 4, length / 2));
+            return false;
+        }
+
+        // A step that was cut short says little against the length that was wanted.
+        Wanted = OnLadder(Math.Min(ideal, Math.Max(Growth * length, Wanted)));
+        LastLength = length;
+        return true;
+    }
+
+    /// <summary>Rounds to a quarter of an octave, so that round-off from units or numbering seldom changes a step.</summary>
+    private static double OnLadder(double length) =>
+        Math.Clamp(double.Exp2(Math.Round(4 * Math.Log2(length)) / 4), Shortest, Longest);
+}

@@ -1,0 +1,56 @@
+using Slotflow.Network;
+using Slotflow.Simd;
+
+namespace Slotflow.Hydraulics;
+
+/// <summary>Puts pumps, weirs and the like into the equations, as cells that hold no water.</summary>
+internal sealed class StructureCells(Grid grid)
+{
+    /// <summary>The change of head over which a law's derivatives are taken, m.</summary>
+    public const double Nudge = 1e-6;
+
+    private readonly Structure[] laws = [.. Enumerable.Range(0, grid.Region.Structures.Length).Select(grid.Region.Structure)];
+
+    private readonly (double From, double To)[] inverts =
+    [
+        .. grid.Region.Structures.Select(link => grid.Region.Network.Links[link])
+            .Select(link => (grid.Region.Network.Nodes[link.From].Invert, grid.Region.Network.Nodes[link.To].Invert)),
+    ];
+
+    /// <summary>What each structure is set to during the step.</summary>
+    public double[] Settings { get; } = new double[grid.Region.Structures.Length];
+
+    public Structure this[int index] => laws[index];
+
+    public StructureState StateOf(int index)
+    {
+        (int a, int b) = (grid.PointA[grid.FirstStructure + index], grid.PointB[grid.FirstStructure + index]);
+        double volume = PointKernel<OneLane>.Volume(ref grid.Points[a], grid.Heads[a]).Value;
+        return new(grid.Heads[a], grid.Heads[b], inverts[index].From, inverts[index].To, volume, Settings[index]);
+    }
+
+    public void Evaluate(int cellIndex, in StepWeights step)
+    {
+        int index = cellIndex - grid.FirstStructure;
+        ref Cell cell = ref grid.Cells[cellIndex];
+        ref Point from = ref grid.Points[grid.PointA[cellIndex]];
+        (Structure law, StructureState state) = (laws[index], StateOf(index));
+        double free = law.Flow(state), flow = Math.Clamp(free, cell.MinFlow.Value, cell.MaxFlow.Value), byA = 0, byB = 0;
+        if (flow == free && state.Setting > 0)
+        {
+            double raised = state.FromVolume + Nudge * (from.Shaft.Value + from.TankArea.Value);
+            byA = Math.Max(law.Flow(state with { FromHead = state.FromHead + Nudge, FromVolume = raised }) - free, 0) / Nudge;
+            byB = Math.Min(law.Flow(state with { ToHead = state.ToHead + Nudge }) - free, 0) / Nudge;
+        }
+
+        cell.Flow.Value = flow;
+        int upstream = cell.LastFlow.Value >= 0 ? grid.PointA[cellIndex] : grid.PointB[cellIndex];
+        double available = grid.Points[upstream].LastVolume.Value / grid.EndsAt(upstream).Length;
+        double weight = CellContinuity<OneLane>.WeighInTime(ref cell, step, available).Value * step.Length;
+        cell.TakenA.Value = cell.MeanFlow.Value * step.Length;
+        cell.TakenB.Value = -cell.TakenA.Value;
+        (cell.TakenAByA.Value, cell.TakenAByB.Value) = (weight * byA, weight * byB);
+        (cell.TakenBByA.Value, cell.TakenBByB.Value) = (-weight * byA, -weight * byB);
+        cell.Slack.Value = Tolerances.Slack<OneLane>(Math.Abs(flow) * step.Length, 0, 0).Value / 2;
+    }
+}

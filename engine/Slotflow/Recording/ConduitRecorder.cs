@@ -1,0 +1,136 @@
+using System.Runtime.InteropServices;
+using Slotflow.Hydraulics;
+using Slotflow.Network;
+using Slotflow.Results;
+using Slotflow.Simd;
+
+namespace Slotflow.Recording;
+
+/// <summary>Keeps the conduits' results at both ends of the last step, and their extremes and durations.</summary>
+internal sealed class ConduitRecorder
+{
+    /// <summary>A film shallower than this has no velocity worth reporting, m.</summary>
+    private const double LeastDepth = 0.003;
+
+    private readonly Grid grid;
+    private readonly Bundles<ConduitRecord> records;
+    private readonly int[] upperPoints;
+    private readonly int[] lowerPoints;
+
+    public ConduitRecorder(Grid grid)
+    {
+        this.grid = grid;
+        records = new(grid.Region.Conduits.Length);
+        (upperPoints, lowerPoints) = (new int[records.Count], new int[records.Count]);
+        NetworkModel network = grid.Region.Network;
+        for (int i = 0; i < grid.Region.Conduits.Length; i++)
+        {
+            Conduit conduit = grid.Region.Conduit(i);
+            (int Point, double Invert) from = (grid.PointA[grid.CellOf(i, 0)], network.FromInvert(conduit));
+            (int Point, double Invert) to = (grid.PointB[grid.LastCellOf(i)], network.ToInvert(conduit));
+            (var upper, var lower) = from.Invert >= to.Invert ? (from, to) : (to, from);
+            (upperPoints[i], lowerPoints[i]) = (upper.Point, lower.Point);
+            ref ConduitRecord record = ref records[i];
+            record.UpperCrown.Value = upper.Invert + conduit.Section.Height;
+            record.LowerCrown.Value = lower.Invert + conduit.Section.Height;
+            record.FullFlow.Value = grid.Tables[conduit.Section].FullFlow(conduit.Roughness, network.Slope(conduit)) * conduit.Barrels;
+        }
+    }
+
+    /// <summary>Call once the cells' history has advanced.</summary>
+    public void Record(in RecordedStep step)
+    {
+        for (int i = 0; i < records.Count; i += Lanes.Count)
+        {
+            ref Cell cell = ref grid.Cells[i];
+            ref ConduitRecord record = ref records[i];
+            Lanes depth = CellContinuity<Lanes>.MiddleDepth(ref cell), flow = Lanes.Abs(cell.Flow);
+            Lanes upper = Lanes.Gather(grid.Heads, upperPoints, i) - record.UpperCrown, lastUpper = record.UpperExcess;
+            Lanes lower = Lanes.Gather(grid.Heads, lowerPoints, i) - record.LowerCrown, lastLower = record.LowerExcess;
+            Lanes.Store(ref record.LastDepth, record.Depth);
+            Lanes.Store(ref record.Depth, depth);
+            Lanes.Store(ref record.UpperExcess, upper);
+            Lanes.Store(ref record.LowerExcess, lower);
+            if (step.IsObserved)
+            {
+                Lanes area = CellContinuity<Lanes>.AreaAt(ref cell, grid.Tables.Geometry, depth);
+                Lanes lastFlow = Lanes.Abs(cell.Flow - cell.FlowTrend * (Lanes)step.Length);
+                step.Raise(ref record.MaxFlow, ref record.MaxFlowTime, flow);
+                Lanes.Store(ref record.MaxVelocity, Lanes.Max(record.MaxVelocity, Lanes.Where(depth > LeastDepth, flow / area)));
+                Lanes.Store(ref record.MaxDepth, Lanes.Max(record.MaxDepth, depth));
+                step.AddTimeAbove(ref record.AboveFullFlowTime, lastFlow - record.FullFlow, flow - record.FullFlow);
+                RecordFullEnds(ref record, step, lastUpper, lastLower);
+            }
+        }
+    }
+
+    /// <summary>Makes both ends of the last step the present state.</summary>
+    public void Hold()
+    {
+        for (int i = 0; i < records.Count; i += Lanes.Count)
+        {
+            Lanes.Store(ref records[i].LastDepth, records[i].Depth);
+        }
+    }
+
+    /// <param name="share">From 0 at the start of the last step to 1 at its end.</param>
+    public void Sample(double share, double length, Snapshot into)
+    {
+        int[] links = grid.Region.Conduits;
+        for (int i = 0; i < links.Length; i++)
+        {
+            ref Cell cell = ref grid.Cells[i];
+            double depth = double.Lerp(records[i].LastDepth.Value, records[i].Depth.Value, share);
+            double flow = cell.LastFlow.Value - (1 - share) * length * cell.FlowTrend.Value;
+            double area = CellContinuity<OneLane>.AreaAt(ref cell, grid.Tables.Geometry, depth).Value, volume = 0;
+            for (int k = grid.CellCountOf(i) - 1; k >= 0; k--)
+            {
+                ref Cell part = ref grid.Cells[grid.CellOf(i, k)];
+                volume += CellContinuity<OneLane>.LastVolume(ref part).Value - (1 - share) * (part.TakenA.Value + part.TakenB.Value);
+            }
+
+            int link = links[i];
+            (into.LinkFlow[link], into.LinkDepth[link], into.LinkVolume[link]) = (flow, depth, Math.Max(volume, 0));
+            (into.LinkVelocity[link], into.LinkCapacity[link]) = (depth > LeastDepth ? flow / area : 0, area / cell.FullArea.Value);
+        }
+    }
+
+    public LinkSummary Summarize(int conduit)
+    {
+        ref ConduitRecord record = ref records[conduit];
+        return new()
+        {
+            MaxFlow = new(record.MaxFlow.Value, record.MaxFlowTime.Value),
+            MaxVelocity = record.MaxVelocity.Value,
+            MaxDepth = record.MaxDepth.Value,
+            BothEndsFullTime = record.BothFullTime.Value,
+            UpperEndFullTime = record.UpperFullTime.Value,
+            LowerEndFullTime = record.LowerFullTime.Value,
+            AboveFullFlowTime = record.AboveFullFlowTime.Value,
+            CapacityLimitedTime = record.LimitedTime.Value,
+        };
+    }
+
+    private static void RecordFullEnds(ref ConduitRecord record, in RecordedStep step, Lanes lastUpper, Lanes lastLower)
+    {
+        Lanes upper = record.UpperExcess, lower = record.LowerExcess;
+        if (Lanes.Bits(Lanes.Max(Lanes.Max(upper, lower), Lanes.Max(lastUpper, lastLower)) > 0) != 0)
+        {
+            step.AddTimeAbove(ref record.UpperFullTime, lastUpper, upper);
+            step.AddTimeAbove(ref record.LowerFullTime, lastLower, lower);
+            step.AddTimeAbove(ref record.BothFullTime, Lanes.Min(lastUpper, lastLower), Lanes.Min(upper, lower));
+            step.AddTimeAbove(ref record.LimitedTime, lastUpper - Lanes.Max(lastLower, 0), upper - Lanes.Max(lower, 0));
+        }
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    private struct ConduitRecord
+    {
+        public Column UpperCrown, LowerCrown, FullFlow;
+
+        /// <summary>How far each node's water stands above the conduit's crown.</summary>
+        public Column UpperExcess, LowerExcess;
+        public Column Depth, LastDepth, MaxFlow, MaxFlowTime, MaxVelocity, MaxDepth;
+        public Column BothFullTime, UpperFullTime, LowerFullTime, AboveFullFlowTime, LimitedTime;
+    }
+}

@@ -1,0 +1,86 @@
+using Slotflow.Hydraulics;
+using Slotflow.Network;
+using Slotflow.Results;
+using Slotflow.Structures;
+
+namespace Slotflow.Recording;
+
+/// <summary>Keeps the structures' results at both ends of the last step, and their extremes and totals.</summary>
+internal sealed class StructureRecorder(Grid grid, StructureCells structures)
+{
+    /// <summary>The weight of water, N/m³.</summary>
+    private const double UnitWeight = 1000 * Physics.Gravity;
+
+    private readonly Record[] records = new Record[grid.Region.Structures.Length];
+
+    public void Add(in RecordedStep step)
+    {
+        for (int i = 0; i < records.Length; i++)
+        {
+            ref Record record = ref records[i];
+            ref Cell cell = ref grid.Cells[grid.FirstStructure + i];
+            StructureState state = structures.StateOf(i);
+            double flow = Math.Abs(cell.Flow.Value);
+            (record.LastDepth, record.Depth, record.Setting) = (record.Depth, structures[i].Depth(state), state.Setting);
+            if (step.IsObserved)
+            {
+                record.MaxFlow = flow > record.MaxFlow.Value ? new(flow, step.End) : record.MaxFlow;
+                record.MaxDepth = Math.Max(record.MaxDepth, record.Depth);
+                if (structures[i] is Pump pump)
+                {
+                    AddPumping(ref record, pump, state, cell.MeanFlow.Value, step.Observed);
+                }
+            }
+        }
+    }
+
+    /// <summary>Makes both ends of the last step the present state.</summary>
+    public void Hold()
+    {
+        foreach (ref Record record in records.AsSpan())
+        {
+            record.LastDepth = record.Depth;
+        }
+    }
+
+    /// <param name="share">From 0 at the start of the last step to 1 at its end.</param>
+    public void Sample(double share, double length, Snapshot into)
+    {
+        for (int i = 0; i < records.Length; i++)
+        {
+            ref Cell cell = ref grid.Cells[grid.FirstStructure + i];
+            int link = grid.Region.Structures[i];
+            into.LinkFlow[link] = cell.LastFlow.Value - (1 - share) * length * cell.FlowTrend.Value;
+            into.LinkDepth[link] = double.Lerp(records[i].LastDepth, records[i].Depth, share);
+            into.LinkCapacity[link] = records[i].Setting;
+        }
+    }
+
+    public LinkSummary Summarize(int index) => new()
+    {
+        MaxFlow = records[index].MaxFlow,
+        MaxDepth = records[index].MaxDepth,
+        Pumping = structures[index] is Pump ? records[index].Pumping : null,
+    };
+
+    private static void AddPumping(ref Record record, Pump pump, in StructureState state, double flow, double time)
+    {
+        bool wasRunning = record.IsRunning;
+        if (record.IsRunning = flow > 1e-6)
+        {
+            (PumpSummary sum, CurveRange range) = (record.Pumping, pump.Range(state));
+            record.Pumping = new(
+                sum.RunningTime + time, sum.Starts + (wasRunning ? 0 : 1), sum.Starts == 0 ? flow : Math.Min(sum.MinFlow, flow),
+                sum.Volume + flow * time, sum.Energy + UnitWeight * flow * time * Math.Abs(state.ToHead - state.FromHead),
+                sum.BelowCurveTime + (range == CurveRange.Below ? time : 0), sum.AboveCurveTime + (range == CurveRange.Above ? time : 0));
+        }
+    }
+
+    private struct Record
+    {
+        public double Depth, LastDepth, Setting, MaxDepth;
+        public Peak MaxFlow;
+        public PumpSummary Pumping;
+        public bool IsRunning;
+    }
+}

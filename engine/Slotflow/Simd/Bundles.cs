@@ -1,0 +1,41 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Slotflow.Simd;
+
+/// <summary>
+/// A structure of arrays, cut into bundles of eight elements so that a kernel reaches every field from one address.
+/// </summary>
+/// <typeparam name="TElement">Made of <see cref="Column"/> fields alone. Use it by reference, and never copy it.</typeparam>
+internal readonly struct Bundles<TElement>
+    where TElement : unmanaged
+{
+    private readonly double[] memory;
+    private readonly int first;
+
+    public unsafe Bundles(int count)
+    {
+        Count = Column.Pad(count);
+        memory = GC.AllocateArray<double>(checked(Count * Fields + Column.Width), pinned: true);
+        // A vector that straddles two cache lines costs two loads.
+        first = (int)(-(nint)Unsafe.AsPointer(ref memory[0]) & (sizeof(Column) - 1)) / sizeof(double);
+    }
+
+    /// <summary>Includes the padding of the last bundle.</summary>
+    public int Count { get; }
+
+    public Span<double> Values => memory.AsSpan(first, Count * Fields);
+
+    private static int Fields => Unsafe.SizeOf<TElement>() / Unsafe.SizeOf<Column>();
+
+    public ref TElement this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            System.Diagnostics.Debug.Assert((uint)index < (uint)Count, "The element is outside the bundles.");
+            nint offset = first + (nint)(index & -Column.Width) * Fields + (index & (Column.Width - 1));
+            return ref Unsafe.As<double, TElement>(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(memory), offset));
+        }
+    }
+}

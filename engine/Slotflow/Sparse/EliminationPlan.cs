@@ -1,0 +1,150 @@
+namespace Slotflow.Sparse;
+
+/// <summary>A later row that a pivot touches, and where entries (pivot, row) and (row, pivot) are kept.</summary>
+internal readonly record struct Coupling(int Row, int Upper, int Lower);
+
+/// <summary>One step of the elimination. A sewer is nearly a tree, so most pivots have one coupling, which is kept here.</summary>
+/// <param name="Couplings">Where its <paramref name="Count"/> couplings start.</param>
+/// <param name="Targets">Where its Count² updated entries start; for a single coupling, that entry itself.</param>
+internal readonly record struct Pivot(int Row, int Diagonal, int Count, int Couplings, int Targets, Coupling Only)
+{
+    // A field, so that it can be passed by reference.
+    public readonly Coupling Only = Only;
+}
+
+/// <summary>Every index that Gaussian elimination needs on a fixed pattern, worked out once.</summary>
+internal sealed class EliminationPlan
+{
+    private readonly CsrMatrix matrix;
+    private readonly Dictionary<(int Row, int Column), int> fill = [];
+
+    /// <param name="order">A fill-reducing order of the rows.</param>
+    /// <param name="lastCount">How many rows at the end of the order must stay there.</param>
+    public EliminationPlan(CsrMatrix matrix, int[] order, int lastCount)
+    {
+        this.matrix = matrix;
+        (List<int> later, int[] starts, int[] levels) = Analyse(order);
+        List<Coupling> couplings = [];
+        List<int> targets = [];
+        Pivots = new Pivot[order.Length];
+        Positions = new int[order.Length];
+        int position = 0;
+        foreach (int k in ByLevel(levels, starts, lastCount))
+        {
+            int row = order[k], count = starts[k + 1] - starts[k];
+            Positions[row] = position;
+            if (count == 1)
+            {
+                int next = order[later[starts[k]]];
+                Pivots[position++] = new(row, Slot(row, row), 1, 0, Slot(next, next), new(next, Slot(row, next), Slot(next, row)));
+                continue;
+            }
+
+            Pivots[position++] = new(row, Slot(row, row), count, couplings.Count, targets.Count, default);
+            for (int i = starts[k]; i < starts[k + 1]; i++)
+            {
+                int next = order[later[i]];
+                couplings.Add(new(next, Slot(row, next), Slot(next, row)));
+                for (int j = starts[k]; j < starts[k + 1]; j++)
+                {
+                    targets.Add(Slot(next, order[later[j]]));
+                }
+            }
+        }
+
+        (Couplings, Targets) = ([.. couplings], [.. targets]);
+    }
+
+    public Pivot[] Pivots { get; }
+
+    /// <summary>Each row's place among the pivots.</summary>
+    public int[] Positions { get; }
+
+    public Coupling[] Couplings { get; }
+
+    public int[] Targets { get; }
+
+    /// <summary>The matrix's own entries, in its order, and then the fill.</summary>
+    public int EntryCount => matrix.Values.Length + fill.Count;
+
+    private int Slot(int row, int column)
+    {
+        int slot = matrix.Slot(row, column);
+        if (slot < 0 && !fill.TryGetValue((row, column), out slot))
+        {
+            fill[(row, column)] = slot = EntryCount;
+        }
+
+        return slot;
+    }
+
+    /// <summary>
+    /// For each place in the order: the later places that it couples to, which are its own neighbours and those that its
+    /// children in the elimination tree hand on; and its height in that tree.
+    /// </summary>
+    private (List<int> Later, int[] Starts, int[] Levels) Analyse(int[] order)
+    {
+        int size = order.Length;
+        int[] place = new int[size], starts = new int[size + 1], levels = new int[size];
+        int[] firstChild = new int[size], sibling = new int[size], seenBy = new int[size];
+        firstChild.AsSpan().Fill(-1);
+        seenBy.AsSpan().Fill(-1);
+        for (int k = 0; k < size; k++)
+        {
+            place[order[k]] = k;
+        }
+
+        List<int> later = new(size);
+        for (int k = 0; k < size; k++)
+        {
+            int parent = size;
+            foreach (int column in matrix.ColumnsOf(order[k]))
+            {
+                Couple(place[column]);
+            }
+
+            for (int child = firstChild[k]; child >= 0; child = sibling[child])
+            {
+                for (int i = starts[child]; i < starts[child + 1]; i++)
+                {
+                    Couple(later[i]);
+                }
+            }
+
+            starts[k + 1] = later.Count;
+            if (parent < size)
+            {
+                (sibling[k], firstChild[parent]) = (firstChild[parent], k);
+                levels[parent] = Math.Max(levels[parent], levels[k] + 1);
+            }
+
+            void Couple(int other)
+            {
+                if (other > k && seenBy[other] != k)
+                {
+                    (seenBy[other], parent) = (k, Math.Min(parent, other));
+                    later.Add(other);
+                }
+            }
+        }
+
+        return (later, starts, levels);
+    }
+
+    /// <summary>
+    /// Pivots of one level do not wait for each other, so the processor overlaps their divisions. The fill is the same in any
+    /// order that keeps children before parents.
+    /// </summary>
+    private static int[] ByLevel(int[] levels, int[] starts, int lastCount)
+    {
+        int[] places = [.. Enumerable.Range(0, levels.Length)];
+        long[] keys = new long[levels.Length - lastCount];
+        for (int k = 0; k < keys.Length; k++)
+        {
+            keys[k] = ((long)levels[k] << 35) + ((long)Math.Min(starts[k + 1] - starts[k], 7) << 32) + k;
+        }
+
+        keys.AsSpan().Sort(places.AsSpan(0, keys.Length));
+        return places;
+    }
+}
