@@ -8,6 +8,9 @@ namespace Slotflow.Swmm;
 /// <summary>A SWMM input file: the scenario to run, and what is needed to write its results as SWMM would.</summary>
 internal sealed record SwmmModel
 {
+    /// <summary>As the caller gave it.</summary>
+    public required string Path { get; init; }
+
     public required Scenario Scenario { get; init; }
 
     public required ModelOptions Options { get; init; }
@@ -33,6 +36,13 @@ internal sealed record SwmmModel
 
     /// <summary>The full paths of the model and then of its side files, which no output may replace.</summary>
     public required IReadOnlyList<string> InputPaths { get; init; }
+
+    public SaveRequest? SaveOutflows { get; init; }
+
+    public SaveRequest? SaveHotStart { get; init; }
+
+    /// <summary>Null unless the model uses or saves a hot-start file.</summary>
+    public HotStartLayout? HotStartLayout { get; init; }
 
     /// <exception cref="InputException">Lists every error, or says why the file cannot be read.</exception>
     public static SwmmModel Load(string path, ReadOptions? options = null) => ModelReader.Read(path, null, options ?? new());
@@ -92,6 +102,11 @@ internal enum LinkKind : byte
 }
 
 /// <summary>What SWMM's files say of a link of any kind, in metres.</summary>
-/// <param name="IsChannel">A conduit whose shape is a transect.</param>
-internal readonly record struct LinkFacts(
-    LinkKind Kind, double FromOffset, double ToOffset, double Height, double Length, bool IsChannel);
+internal readonly record struct LinkFacts(LinkKind Kind, double FromOffset, double ToOffset, double Height, double Length)
+{
+    /// <summary>A conduit whose shape is a transect.</summary>
+    public bool IsChannel { get; init; }
+
+    /// <summary>The greatest flow on a pump's curve, m³/s; 0 where there is none.</summary>
+    public double PumpCapacity { get; init; }
+}

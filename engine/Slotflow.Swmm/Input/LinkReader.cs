@@ -97,22 +97,29 @@ internal sealed class LinkReader(ReadContext context, SectionReader sections, St
     {
         if (link is Conduit conduit)
         {
-            bool isChannel = rows.XSection?.Match(1, "IRREGULAR") == 0;
-            return new(LinkKind.Conduit, conduit.FromOffset, conduit.ToOffset, conduit.Section.Height, conduit.Length, isChannel);
+            return new(LinkKind.Conduit, conduit.FromOffset, conduit.ToOffset, conduit.Section.Height, conduit.Length)
+            {
+                IsChannel = rows.XSection?.StartsWith(1, "IRREGULAR") == true,
+            };
+        }
+
+        if (rows.Main.Section == Section.Pumps)
+        {
+            CurveTable? curve = context.Curves.Names.IndexOf(rows.Main, 3) >= 0 ? context.Curves.Find(rows.Main, 3) : null;
+            return new(LinkKind.Pump, 0, 0, 0, 0) { PumpCapacity = (curve?.Y.Max() ?? 0) * units.Flow };
         }
 
         (LinkKind kind, int field) = rows.Main.Section switch
         {
             Section.Conduits => (LinkKind.Conduit, 5),
-            Section.Pumps => (LinkKind.Pump, -1),
             Section.Orifices => (LinkKind.Orifice, 4),
             Section.Weirs => (LinkKind.Weir, 4),
             _ => (LinkKind.Outlet, 3),
         };
-        double offset = field >= 0 && rows.Main.TryNumber(field, out double given)
+        double offset = rows.Main.TryNumber(field, out double given)
             ? Math.Max(given * units.Length - (context.Options.OffsetsAreElevations ? rows.FromInvert : 0), 0) : 0;
         double height = kind is LinkKind.Orifice or LinkKind.Weir && rows.XSection is Row shape && shape.TryNumber(2, out given)
             ? given * units.Length : 0;
-        return new(kind, offset, offset, height, 0, IsChannel: false);
+        return new(kind, offset, offset, height, 0);
     }
 }

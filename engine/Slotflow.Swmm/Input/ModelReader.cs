@@ -19,26 +19,29 @@ internal static class ModelReader
         StructureReader structures = new(context, sections);
         NodeReader nodeReader = new(context, structures);
         LinkReader linkReader = new(context, sections, structures);
+        FileReader files = new(context);
 
         Node[] nodes = nodeReader.Read();
         Link[] links = linkReader.Read(nodes);
         nodeReader.Fit(nodes, links);
-        NetworkModel network = Build(context, nodes, links, new InflowReader(context).Read());
+        NetworkModel network = Build(context, nodes, links, [.. new InflowReader(context).Read(), .. files.ReadInflows()]);
         Scenario scenario = ReadScenario(context, network, nodeReader.Routes);
+        HotStartLayout? layout = files is { UseHotStart: null, SaveHotStart: null } ? null : HotStartLayout.Of(context, network);
+        scenario = files.UseHotStart is Row start ? HotStartReader.Read(context, start, layout!, scenario) : scenario;
         ReportOptions report = ReportReader.Read(context);
         UnmodelledProcesses.Check(context);
-        foreach (Row row in context.Rows(Section.Files))
-        {
-            context.Unsupported(row, "interface files");
-        }
-
         if (context.HasErrors)
         {
-            throw new InputException(file.Diagnostics.Errors(), file.Diagnostics.Warnings()) { InputPaths = context.Files.Paths };
+            throw new InputException(file.Diagnostics.Errors(), file.Diagnostics.Warnings())
+            {
+                InputPaths = context.Files.Paths,
+                Encoding = file.Encoding,
+            };
         }
 
         return new()
         {
+            Path = path,
             Scenario = scenario,
             Options = context.Options,
             Report = report,
@@ -49,20 +52,26 @@ internal static class ModelReader
             Links = [.. linkReader.Facts],
             Warnings = file.Diagnostics.Warnings(),
             InputPaths = context.Files.Paths,
+            SaveOutflows = files.SaveOutflows,
+            SaveHotStart = files.SaveHotStart,
+            HotStartLayout = layout,
         };
     }
 
     private static InputFile Open(string path, byte[]? content)
     {
         string fault;
+        string[] read = [];
         try
         {
             InputFile file = new(path, content ?? SideFiles.ReadAll(path), hasSections: true, new Diagnostics());
-            if (!file.Rows(Section.Junctions).IsEmpty || file.RowsInOrder(Section.Outfalls, Section.Storage, Section.Dividers) is not [])
+            Section[] nodes = [Section.Junctions, Section.Outfalls, Section.Storage, Section.Dividers];
+            if (Array.Exists(nodes, section => !file.Rows(section).IsEmpty))
             {
                 return file;
             }
 
+            read = [path];
             fault = file.IsBinary
                 ? "this is not a text file. Give a SWMM 5 input file (.inp)."
                 : "the file defines no nodes. It may be empty, cut off, or not a SWMM 5 input file (.inp).";
@@ -72,7 +81,7 @@ internal static class ModelReader
             fault = "the file cannot be read. " + cause.Message;
         }
 
-        throw new InputException([new(Severity.Error, path, 0, fault)], []);
+        throw new InputException([new(Severity.Error, path, 0, fault)], []) { InputPaths = read };
     }
 
     private static NetworkModel Build(ReadContext context, Node[] nodes, Link[] links, List<Inflow> inflows)

@@ -68,7 +68,8 @@ internal sealed class NodeReader(ReadContext context, StructureReader structures
         var positions = new MapPoint?[context.Nodes.Count];
         foreach (Row row in context.Rows(Section.Coordinates))
         {
-            if (context.Nodes.IndexOf(row, 0) is >= 0 and int node && row.TryNumber(1, out double x) && row.TryNumber(2, out double y))
+            int node = context.Nodes.IndexOf(row, 0);
+            if (node >= 0 && row.TryNumber(1, out double x) && row.TryNumber(2, out double y))
             {
                 positions[node] = new(x, y);
             }

@@ -57,13 +57,19 @@ internal sealed class OptionReader
             given["MIN_SLOPE"].Warn("ignored: every conduit keeps the slope that its inverts give it, however flat.");
         }
 
+        int reportStep = (int)Math.Min(Step("REPORT_STEP", 900), Math.Min(duration, int.MaxValue));
+        if ((duration - reportStart) / reportStep > ReportClock.Limit)
+        {
+            given["REPORT_STEP"].Error("the run would have more than 100 million report times. Lengthen the step.");
+        }
+
         return new()
         {
             Units = units,
             Start = start,
             Duration = duration,
             ReportStart = reportStart,
-            ReportStep = (int)Math.Min(Step("REPORT_STEP", 900), Math.Min(duration, int.MaxValue)),
+            ReportStep = reportStep,
             WetStep = wetStep,
             DryStep = Math.Max(Step("DRY_STEP", 3600), wetStep),
             RuleStep = Step("RULE_STEP", 0),
@@ -100,7 +106,7 @@ internal sealed class OptionReader
             : null;
         if (fault is var (option, message) && errors == file.Diagnostics.ErrorCount)
         {
-            int line = given.TryGetValue(option + "_DATE", out Row row) || given.TryGetValue(option + "_TIME", out row) ? row.Line : 0;
+            int line = given.GetValueOrDefault(option + "_DATE", given.GetValueOrDefault(option + "_TIME")).Line;
             file.Diagnostics.Add(Severity.Error, file.Path, line, "[OPTIONS]: " + message);
         }
 
@@ -152,7 +158,8 @@ internal sealed class OptionReader
         return Math.Max(seconds, 0);
     }
 
-    private DateTime Date(string option, DateTime fallback) => given.TryGetValue(option, out Row row) ? row.Date(1, "value") : fallback;
+    private DateTime Date(string option, DateTime fallback) =>
+        given.TryGetValue(option, out Row row) ? row.Date(1, "value") : fallback;
 
     private double Amount(string option) => given.TryGetValue(option, out Row row) ? row.NotNegative(1, "value") : 0;
 

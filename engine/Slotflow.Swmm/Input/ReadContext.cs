@@ -75,7 +75,7 @@ internal sealed class ReadContext
         return offset < 1e-9 ? 0 : offset;
     }
 
-    /// <summary>Refuses a process that the row uses, or only warns if the user has chosen to run without such processes.</summary>
+    /// <summary>Refuses a process that the row uses, or only warns if the user has chosen to run without it.</summary>
     /// <param name="process">A noun, such as "groundwater".</param>
     public void Unsupported(Row row, string process)
     {

@@ -84,7 +84,7 @@ internal sealed class SideFiles(string modelPath)
         string? found = Locate(row, field);
         if (found is null)
         {
-            row.Reject(field, "file", "is not found. Put it beside the model, or correct the path; one with spaces needs quotes.");
+            row.Reject(field, "file", "is not found. Put it beside the model, or correct the path (quote any spaces).");
         }
 
         return found;

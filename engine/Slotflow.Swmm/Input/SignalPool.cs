@@ -19,7 +19,8 @@ internal sealed class SignalPool(DateTime start)
     {
         if (!flows.TryGetValue(series, out Signal? signal))
         {
-            ref Signal? shared = ref CollectionsMarshal.GetValueRefOrAddDefault(equalSeries, [.. series.Times, .. series.Values], out _);
+            double[] key = [.. series.Times, .. series.Values];
+            ref Signal? shared = ref CollectionsMarshal.GetValueRefOrAddDefault(equalSeries, key, out _);
             flows[series] = signal = shared ??= new TimeSeries(series.ToCurve(1), holdsEnds: false);
         }
 
@@ -68,7 +69,8 @@ internal sealed class SignalPool(DateTime start)
         }
 
         // The three counts tell which kinds the factors belong to.
-        double[] key = [byKind[0].Length, byKind[1].Length, byKind[2].Length, .. byKind[0], .. byKind[1], .. byKind[2], .. byKind[3]];
+        double[] key =
+            [byKind[0].Length, byKind[1].Length, byKind[2].Length, .. byKind[0], .. byKind[1], .. byKind[2], .. byKind[3]];
         if (!key.AsSpan(3).ContainsAnyExcept(1))
         {
             return ConstantSignal.One;

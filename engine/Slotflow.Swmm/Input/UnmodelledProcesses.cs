@@ -2,7 +2,7 @@ using Slotflow.Swmm.Text;
 
 namespace Slotflow.Swmm.Input;
 
-/// <summary>Names what a model uses and Slotflow leaves out. What is defined but has no effect in SWMM either is let be.</summary>
+/// <summary>Names what a model uses and Slotflow leaves out. What has no effect in SWMM either is let be.</summary>
 internal static class UnmodelledProcesses
 {
     public static void Check(ReadContext context)

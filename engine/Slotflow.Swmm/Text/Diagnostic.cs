@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Slotflow.Swmm.Text;
 
 internal enum Severity
@@ -27,4 +29,7 @@ internal sealed class InputException(IReadOnlyList<Diagnostic> errors, IReadOnly
 
     /// <summary>The model and the side files found so far, which no output may replace.</summary>
     public IReadOnlyList<string> InputPaths { get; init; } = [];
+
+    /// <summary>Turns the names in the messages back into the bytes that the input had.</summary>
+    public Encoding Encoding { get; init; } = Encoding.UTF8;
 }

@@ -6,7 +6,8 @@ namespace Slotflow.Swmm.Text;
 /// <summary>Reads keywords, numbers, times and dates from the bytes of one field.</summary>
 internal static class Field
 {
-    private static readonly string[] Months = ["JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC"];
+    private static readonly string[] Months =
+        ["JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC"];
 
     private static ReadOnlySpan<double> PowersOfTen =>
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
@@ -64,7 +65,8 @@ internal static class Field
     }
 
     /// <summary>Whether the field is meant as a date, right or wrong, and not as a number or a time.</summary>
-    public static bool LooksLikeDate(ReadOnlySpan<byte> field) => field.Contains((byte)'/') || (field.Count((byte)'-') >= 2 && field[0] != '-');
+    public static bool LooksLikeDate(ReadOnlySpan<byte> field) =>
+        field.Contains((byte)'/') || (field.Count((byte)'-') >= 2 && field[0] != '-');
 
     /// <summary>Month, day and year, or year first if it has four digits, parted by / or -. The month may be a name.</summary>
     /// <param name="nearYear">A two-digit year is put in the century that brings it nearest to this one.</param>

@@ -36,7 +36,7 @@ internal sealed class NameTable(string kind, int capacity = 0)
         int count = Count, index = GetOrAdd(row, field);
         if (index < count)
         {
-            row.Error($"a {kind} of this name is defined on line {rows[index].Line}. Rename one; case does not tell names apart.");
+            row.Error($"line {rows[index].Line} defines a {kind} of this name already (case does not count). Rename one.");
             return -1;
         }
 
@@ -69,7 +69,8 @@ internal sealed class NameTable(string kind, int capacity = 0)
         if (index < 0 && !row.Failed)
         {
             int nearest = row.File.Diagnostics.ErrorCount < MostSuggestions ? Nearest(row[field]) : -1;
-            row.Reject(field, kind, "is not defined. " + (nearest < 0 ? "Define it, or correct the name." : $"Did you mean '{NameOf(nearest)}'?"));
+            string remedy = nearest < 0 ? "Define it, or correct the name." : $"Did you mean '{NameOf(nearest)}'?";
+            row.Reject(field, kind, "is not defined. " + remedy);
         }
 
         return index;

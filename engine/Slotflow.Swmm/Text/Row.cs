@@ -121,7 +121,7 @@ internal readonly record struct Row(InputFile File, int Offset, int Line, Sectio
 
     /// <summary>Records "the WHAT 'FIELD' COMPLAINT", or that the field is missing.</summary>
     public void Reject(int field, string what, string complaint) =>
-        Error(field < Count ? $"the {what} '{Shown(field)}' {complaint}" : $"the {what} is missing. Add it as field {field + 1}.");
+        Error($"the {what} " + (field < Count ? $"'{Shown(field)}' {complaint}" : $"is missing. Add it as field {field + 1}."));
 
     /// <param name="message">The cause and the remedy. It follows <see cref="Subject"/>, so it starts in lower case.</param>
     public void Error(string message) => File.Diagnostics.Fail(this, message);

@@ -11,7 +11,7 @@ internal enum Section : byte
     Junctions, Outfalls, Storage, Dividers,
     Conduits, Pumps, Orifices, Weirs, Outlets, XSections, Transects, Streets, Losses,
     Controls, Inflows, Dwf, Patterns, Curves, TimeSeries, Coordinates,
-    Pollutants, Groundwater, Snowpacks, LidUsage, InletUsage,
+    Pollutants, LandUses, Groundwater, Snowpacks, LidUsage, InletUsage,
 
     /// <summary>Drawing, water quality, and definitions that only the processes which are not modelled use.</summary>
     Ignored,
@@ -33,12 +33,13 @@ internal static class SectionNames
         ("DWF", Section.Dwf), ("PATTERN", Section.Patterns), ("CURVE", Section.Curves), ("TIMESERIES", Section.TimeSeries),
         ("COORDINATE", Section.Coordinates), ("POLLUT", Section.Pollutants), ("GROUNDWATER", Section.Groundwater),
         ("SNOWPACK", Section.Snowpacks), ("LID_USAGE", Section.LidUsage), ("INLET_USAGE", Section.InletUsage),
+        ("LANDUSE", Section.LandUses),
     ];
 
     private static readonly string[] IgnoredPrefixes =
     [
         "MAP", "VERTICES", "POLYGON", "SYMBOL", "LABEL", "BACKDROP", "TAG", "PROFILE",
-        "LANDUSE", "BUILDUP", "WASHOFF", "COVERAGE", "LOADING", "TREATMENT", "AQUIFER", "GWF", "GW_FLOW", "LID_CONTROL", "INLET",
+        "BUILDUP", "WASHOFF", "COVERAGE", "LOADING", "TREATMENT", "AQUIFER", "GWF", "GW_FLOW", "LID_CONTROL", "INLET",
     ];
 
     /// <param name="heading">What follows the opening bracket.</param>

@@ -1,0 +1,105 @@
+using System.CommandLine;
+using System.Globalization;
+using Slotflow.Hydraulics;
+using Slotflow.Swmm;
+
+namespace Slotflow.Cli;
+
+/// <summary>The model and the options that every command which simulates takes.</summary>
+internal sealed class RunArguments
+{
+    private readonly Argument<string> model = PathArgument("MODEL.inp", "A SWMM 5 input file.");
+
+    private readonly Option<int?> threads = new("--threads") { Description = "The most threads to use.", HelpName = "N" };
+
+    private readonly Option<double?> step = Number("--step", "SECONDS", "A fixed time step, in place of error control.");
+
+    private readonly Option<double?> cellLength = Number(
+        "--cell-length", "METRES", $"The longest cell that conduits are split into. [default: {new SolverOptions().CellLength}]");
+
+    private readonly Option<double?> theta = Number("--theta", "WEIGHT", "A fixed time weight, from 0.5 to 1.");
+
+    private readonly Option<double?> tolerance = Number(
+        "--tolerance", "FACTOR", "Scales the error allowed in a step: 0.1 is ten times stricter. [default: 1]");
+
+    private readonly Option<bool> classic = Switch("--classic", "The textbook Preissmann scheme, with fixed weights.");
+
+    private readonly Option<string> solver = new Option<string>("--solver")
+    {
+        Description = "Refactor the matrix in place (the default), or have CSparse factor it on every iteration.",
+    }.AcceptOnlyFromAmong("refactor", "csparse");
+
+    private readonly Option<bool> skipUnsupported = Switch(
+        "--skip-unsupported", "Run without groundwater, LID controls, snow and street inlets, where the model uses them.");
+
+    public RunArguments(Command command)
+    {
+        command.Add(model);
+        foreach (Option option in (Option[])[threads, step, cellLength, theta, tolerance, classic, solver, skipUnsupported])
+        {
+            command.Add(option);
+        }
+    }
+
+    /// <summary>An argument that does not take a misspelt option for a path.</summary>
+    public static Argument<string> PathArgument(string name, string description)
+    {
+        Argument<string> argument = new(name) { Description = description };
+        argument.Validators.Add(result =>
+        {
+            if (result.Tokens is [{ Value: "" or ['-', ..] } token])
+            {
+                result.AddError(token.Value.Length == 0 ? $"The path for {name} is empty." : $"Unknown option '{token.Value}'.");
+            }
+        });
+        return argument;
+    }
+
+    public SwmmModel Load(ParseResult parsed) =>
+        SwmmModel.Load(parsed.GetRequiredValue(model), new() { SkipUnsupported = parsed.GetValue(skipUnsupported) });
+
+    /// <exception cref="UsageException">A setting is out of range.</exception>
+    public SolverOptions Solver(ParseResult parsed)
+    {
+        SolverOptions options = new();
+        options = options with
+        {
+            FixedStep = parsed.GetValue(step),
+            CellLength = parsed.GetValue(cellLength) ?? options.CellLength,
+            TimeWeight = parsed.GetValue(theta),
+            Tolerance = parsed.GetValue(tolerance) ?? options.Tolerance,
+            Classic = parsed.GetValue(classic),
+            FactorEveryIteration = parsed.GetValue(solver) == "csparse",
+        };
+        try
+        {
+            options.Validate();
+        }
+        catch (ArgumentException fault)
+        {
+            throw new UsageException(fault.Message);
+        }
+
+        return parsed.GetValue(threads) < 1 ? throw new UsageException("The number of threads must be at least 1.") : options;
+    }
+
+    private static Option<double?> Number(string name, string value, string description) =>
+        new(name)
+        {
+            Description = description,
+            HelpName = value,
+            CustomParser = result =>
+            {
+                // The usual parser would take a decimal comma for a mark of thousands.
+                if (!double.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
+                {
+                    result.AddError($"{name} takes a number, with a point for decimals, and not '{result.Tokens[0].Value}'.");
+                }
+
+                return number;
+            },
+        };
+
+    private static Option<bool> Switch(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
+}

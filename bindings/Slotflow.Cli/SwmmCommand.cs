@@ -1,0 +1,67 @@
+using System.CommandLine;
+using System.Text;
+using Slotflow.Hydraulics;
+using Slotflow.Results;
+using Slotflow.Swmm;
+using Slotflow.Swmm.Output;
+using Slotflow.Swmm.Text;
+
+namespace Slotflow.Cli;
+
+/// <summary>Stands in for SWMM's own command.</summary>
+internal static class SwmmCommand
+{
+    public const string Name = "swmm";
+
+    public static Command Create(Terminal terminal)
+    {
+        Command command = new(Name, "Take SWMM's arguments and write its files. The word 'swmm' may be left out.");
+        RunArguments arguments = new(command);
+        Argument<string> report = RunArguments.PathArgument("REPORT.rpt", "The report to write.");
+        Argument<string> results = RunArguments.PathArgument("RESULTS.out", "The binary results to write.");
+        results.Arity = ArgumentArity.ZeroOrOne;
+        command.Add(report);
+        command.Add(results);
+        command.SetAction(parsed => Run(parsed, arguments, new(parsed.GetValue(report), parsed.GetValue(results)), terminal));
+        return command;
+    }
+
+    private static void Run(ParseResult parsed, RunArguments arguments, RunFiles files, Terminal terminal)
+    {
+        SolverOptions options = arguments.Solver(parsed);
+        SwmmModel? model = null;
+        try
+        {
+            model = arguments.Load(parsed);
+            using SwmmRun run = new(model, files, options);
+            terminal.Tell(run.Warnings);
+            RunSummary summary = run.RunToEnd(cancellation: terminal.Cancellation);
+            double error = Math.Abs(summary.Balance.ErrorPercent);
+            terminal.Output.WriteLine(FormattableString.Invariant(
+                $"Slotflow completed in {summary.Solver.Steps} steps, with a volume error of {error:F3}%."));
+        }
+        catch (InputException input) when (input.InputPaths.Count > 0)
+        {
+            Report([.. input.Errors, .. input.Warnings], input.Encoding, input.InputPaths);
+            throw;
+        }
+        catch (SimulationException stopped) when (model is not null)
+        {
+            Report([new(Severity.Error, model.Path, 0, stopped.Message), .. model.Warnings], model.Encoding, model.InputPaths);
+            throw;
+        }
+
+        // The first failure sets the exit code, so this one is only told.
+        void Report(Diagnostic[] diagnostics, Encoding encoding, IReadOnlyList<string> inputs)
+        {
+            try
+            {
+                files.ReportFailure(diagnostics, encoding, inputs);
+            }
+            catch (OutputException unwritten)
+            {
+                terminal.Tell(unwritten.Message);
+            }
+        }
+    }
+}

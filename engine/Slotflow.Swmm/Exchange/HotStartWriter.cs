@@ -1,0 +1,66 @@
+using System.Text;
+using Slotflow.Hydrology;
+using Slotflow.Network;
+using Slotflow.Results;
+using Slotflow.Swmm.Input;
+
+namespace Slotflow.Swmm.Exchange;
+
+/// <summary>Writes a hot-start file that SWMM 5.2 can start from too. What is not modelled is saved as zero.</summary>
+internal static class HotStartWriter
+{
+    public static byte[] Write(SwmmModel model, Snapshot state, SubcatchmentState[] lands)
+    {
+        HotStartLayout layout = model.HotStartLayout ?? throw new ArgumentException("The model saves no hot-start file.");
+        using MemoryStream bytes = new();
+        using BinaryWriter writer = new(bytes);
+        writer.Write(Encoding.ASCII.GetBytes(HotStartLayout.Stamp + HotStartLayout.Version));
+        int[] counts =
+        [
+            layout.Unmodelled.Length, layout.LandUses, model.NodeKinds.Length, model.Links.Length, layout.Pollutants,
+            (int)model.Units.FlowUnit,
+        ];
+        Array.ForEach(counts, writer.Write);
+        WriteSubcatchments(writer, model.Scenario.Watershed, layout, lands);
+        WriteNetwork(writer, model, layout, state);
+        return bytes.ToArray();
+    }
+
+    private static void WriteSubcatchments(
+        BinaryWriter writer, Watershed watershed, HotStartLayout layout, SubcatchmentState[] lands)
+    {
+        for (int i = 0; i < layout.Unmodelled.Length; i++)
+        {
+            // A model that ignores rainfall may have subcatchments that were never run.
+            Soil? soil = i < watershed.Subcatchments.Length ? watershed.Subcatchments[i].Soil : null;
+            SubcatchmentState land = i < lands.Length ? lands[i] : new() { Soil = soil?.Dry ?? default };
+            Array.ForEach(HotStartLand.Encode(soil, land), writer.Write);
+            writer.Write(new byte[sizeof(double) * (layout.Unmodelled[i] + layout.QualityValues)]);
+        }
+    }
+
+    private static void WriteNetwork(BinaryWriter writer, SwmmModel model, HotStartLayout layout, Snapshot state)
+    {
+        byte[] quality = new byte[sizeof(float) * layout.Pollutants];
+        for (int i = 0; i < model.NodeKinds.Length; i++)
+        {
+            writer.Write((float)(state.NodeDepth[i] / Units.Foot));
+            writer.Write((float)(state.NodeLateralInflow[i] / Units.CubicFoot));
+            if (model.NodeKinds[i] == NodeKind.Storage)
+            {
+                // The residence time, which only treatment uses.
+                writer.Write(0f);
+            }
+
+            writer.Write(quality);
+        }
+
+        for (int i = 0; i < model.Links.Length; i++)
+        {
+            writer.Write((float)(state.LinkFlow[i] / (layout.Reversed[i] ? -Units.CubicFoot : Units.CubicFoot)));
+            writer.Write((float)(state.LinkDepth[i] / Units.Foot));
+            writer.Write(model.Scenario.Network.Links[i] is Conduit ? 1f : (float)state.LinkCapacity[i]);
+            writer.Write(quality);
+        }
+    }
+}

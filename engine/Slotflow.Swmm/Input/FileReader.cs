@@ -1,0 +1,77 @@
+using Slotflow.Network;
+using Slotflow.Swmm.Text;
+
+namespace Slotflow.Swmm.Input;
+
+/// <summary>A file that the model asks to have saved.</summary>
+/// <param name="Path">As the model gives it.</param>
+/// <param name="Line">Of its row in [FILES].</param>
+internal sealed record SaveRequest(string Path, int Line);
+
+/// <summary>Reads [FILES]. A later row for the same use replaces an earlier one.</summary>
+internal sealed class FileReader
+{
+    private static readonly string[] Kinds = ["HOTSTART", "INFLOWS", "OUTFLOWS", "RAINFALL", "RUNOFF", "RDII"];
+
+    private readonly ReadContext context;
+
+    public FileReader(ReadContext context)
+    {
+        this.context = context;
+        foreach (Row row in context.Rows(Section.Files))
+        {
+            int mode = row.Keyword(0, "action", "USE", "SAVE", "NO", "SCRATCH");
+            int kind = mode is 0 or 1 && row.Has(2) ? row.Keyword(1, "kind of file", Kinds) : -1;
+            if (kind >= 0)
+            {
+                row.ExpectAtMost(3);
+                Read(row, Kinds[kind], save: mode == 1);
+            }
+        }
+    }
+
+    /// <summary>The row that names a hot-start file to start from, in its third field.</summary>
+    public Row? UseHotStart { get; private set; }
+
+    public SaveRequest? SaveHotStart { get; private set; }
+
+    public SaveRequest? SaveOutflows { get; private set; }
+
+    private Row? UseInflows { get; set; }
+
+    public List<Inflow> ReadInflows() =>
+        UseInflows is Row row && context.Files.Open(row, 2) is InputFile file ? new RoutingFileReader(context, file).Read() : [];
+
+    private void Read(Row row, string kind, bool save)
+    {
+        ModelOptions options = context.Options;
+        switch (kind, save)
+        {
+            case ("HOTSTART", false):
+                UseHotStart = row;
+                break;
+            case ("HOTSTART", true):
+                SaveHotStart = new(row.Text(2), row.Line);
+                break;
+            case ("INFLOWS", false):
+                UseInflows = row;
+                break;
+            case ("OUTFLOWS", true):
+                SaveOutflows = new(row.Text(2), row.Line);
+                break;
+            case ("INFLOWS" or "OUTFLOWS", _):
+                row.Error("a routing file is either USE INFLOWS or SAVE OUTFLOWS.");
+                break;
+            case (_, true):
+                row.Warn($"Slotflow does not write {kind} interface files, so this one is not saved.");
+                break;
+            case ("RAINFALL", _):
+                row.Warn("Slotflow does not read RAINFALL interface files. Each gauge's own series or file is used.");
+                break;
+            case ("RUNOFF", _) when context.Subcatchments.Count > 0:
+            case ("RDII", _) when !options.IgnoreRdii && !options.IgnoreRainfall:
+                context.Unsupported(row, $"flow from {kind} interface files");
+                break;
+        }
+    }
+}

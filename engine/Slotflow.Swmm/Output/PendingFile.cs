@@ -1,0 +1,114 @@
+namespace Slotflow.Swmm.Output;
+
+/// <summary>
+/// A file that is written under a temporary name and takes its own only on <see cref="Commit"/>, so that a run which fails
+/// neither damages earlier results nor leaves a file that looks complete. Every failure is an <see cref="OutputException"/>.
+/// </summary>
+internal sealed class PendingFile : IDisposable
+{
+    private const int BufferSize = 1 << 16;
+
+    private readonly string given;
+    private readonly string target;
+    private readonly FileStream stream;
+    private string? temporary;
+
+    public PendingFile(string path)
+    {
+        given = path;
+        try
+        {
+            target = FilePaths.Real(path);
+            string? fault = Directory.Exists(target) ? "It is a folder."
+                : FilePaths.IsDevice(target) ? null
+                : !Directory.Exists(FilePaths.FolderOf(target)) ? "Its folder does not exist."
+                : File.Exists(target) && new FileInfo(target).IsReadOnly ? "It is read-only."
+                : null;
+            temporary = FilePaths.IsDevice(target) ? null : $"{target}.{Random.Shared.Next():x8}.tmp";
+            stream = fault is not null ? throw new OutputException(path, fault) : new(
+                temporary ?? target, temporary is null ? FileMode.Open : FileMode.CreateNew, FileAccess.Write,
+                FileShare.ReadWrite, BufferSize);
+        }
+        catch (Exception cause) when (IsFileFault(cause))
+        {
+            throw new OutputException(path, cause.Message, cause);
+        }
+    }
+
+    public static bool IsFileFault(Exception cause) => cause is IOException or UnauthorizedAccessException or ArgumentException;
+
+    /// <summary>Refuses at once a large file that the disk has no room for.</summary>
+    public void Expect(double bytes)
+    {
+        const double WorthChecking = 1e8;
+        string folder = FilePaths.FolderOf(target);
+        bool canAsk = temporary is not null && !folder.StartsWith(@"\\", StringComparison.Ordinal);
+        if (bytes > WorthChecking && canAsk && bytes > new DriveInfo(folder).AvailableFreeSpace)
+        {
+            throw new OutputException(
+                given, $"It needs {(long)(bytes / 1e6)} MB, more than is free. Lengthen REPORT_STEP, or list less in [REPORT].");
+        }
+    }
+
+    public void Write(ReadOnlySpan<byte> bytes)
+    {
+        try
+        {
+            stream.Write(bytes);
+        }
+        catch (Exception cause) when (IsFileFault(cause))
+        {
+            throw new OutputException(given, cause.Message, cause);
+        }
+    }
+
+    /// <summary>Gives the files their names, but only once all of them are written in full.</summary>
+    public static void Commit(params ReadOnlySpan<PendingFile> files)
+    {
+        foreach (PendingFile file in files)
+        {
+            file.Attempt(file.stream.Dispose);
+        }
+
+        foreach (PendingFile file in files)
+        {
+            if (file.temporary is string written)
+            {
+                file.Attempt(() => File.Move(written, file.target, overwrite: true));
+                file.temporary = null;
+            }
+        }
+    }
+
+    /// <summary>Removes the file unless it was committed.</summary>
+    public void Dispose()
+    {
+        // Closing fails again on a full disk. The first failure is the one to tell, and the file must still go.
+        Quietly(stream.Dispose);
+        if (temporary is string written)
+        {
+            Quietly(() => File.Delete(written));
+        }
+    }
+
+    private void Attempt(Action action)
+    {
+        if (Quietly(action) is Exception cause)
+        {
+            throw new OutputException(given, cause.Message, cause);
+        }
+    }
+
+    private static Exception? Quietly(Action action)
+    {
+        try
+        {
+            action();
+            return null;
+        }
+        catch (Exception cause) when (IsFileFault(cause))
+        {
+            return cause;
+        }
+    }
+}

@@ -1,0 +1,152 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+
+namespace Slotflow.Swmm.Report;
+
+/// <summary>
+/// Builds the report as bytes. A line is begun and its fields are chained on. Widths count bytes, as SWMM's do, but a number
+/// that is too wide still gets a space before it, so columns never fuse.
+/// </summary>
+internal sealed class ReportText(Encoding encoding, int capacity = 4096)
+{
+    private const int NameWidth = 20;
+    private const int LabelWidth = 26;
+
+    private readonly ArrayBufferWriter<byte> bytes = new(capacity);
+
+    public ReadOnlySpan<byte> Bytes => bytes.WrittenSpan;
+
+    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6];
+
+    /// <summary>Begins an indented line.</summary>
+    public ReportText Line(string text = "") => Text(Environment.NewLine).Text("  ").Text(text);
+
+    /// <summary>A title between stars, with two blank lines above.</summary>
+    public ReportText Heading(string title) =>
+        Line().Line().Line(new('*', title.Length)).Line(title).Line(new('*', title.Length));
+
+    /// <summary>A blank line, then the <see cref="Titles"/>.</summary>
+    public ReportText Columns(params ReadOnlySpan<string> lines) => Line().Titles(lines);
+
+    /// <summary>The lines of column titles, between two rules as long as the longest.</summary>
+    public ReportText Titles(params ReadOnlySpan<string> lines)
+    {
+        int width = 0;
+        foreach (string line in lines)
+        {
+            width = Math.Max(width, line.Length);
+        }
+
+        Rule(width);
+        foreach (string line in lines)
+        {
+            Line(line);
+        }
+
+        return Rule(width);
+    }
+
+    public ReportText Rule(int width) => Line(new('-', width));
+
+    /// <summary>Begins a table's row.</summary>
+    public ReportText Row(string name) => Line().Text(name, NameWidth);
+
+    /// <summary>Begins a line such as "Flooding Loss ............".</summary>
+    public ReportText Label(string label) => Line((label + " ").PadRight(LabelWidth, '.'));
+
+    /// <summary>Left-aligned.</summary>
+    public ReportText Text(string text, int width = 0)
+    {
+        int length = encoding.GetBytes(text, bytes.GetSpan(encoding.GetMaxByteCount(text.Length)));
+        bytes.Advance(length);
+        return Spaces(width - length);
+    }
+
+    public ReportText Spaces(int count)
+    {
+        if (count > 0)
+        {
+            bytes.GetSpan(count)[..count].Fill((byte)' ');
+            bytes.Advance(count);
+        }
+
+        return this;
+    }
+
+    /// <summary>As C's %W.Df, for up to six decimals, but with no negative zero.</summary>
+    public ReportText Fixed(double value, int width, int decimals)
+    {
+        double scaled = Math.Round(Math.Abs(value) * PowersOfTen[decimals]);
+        if (!(scaled < 1e18))
+        {
+            return Exponential(value, width);
+        }
+
+        Span<byte> text = stackalloc byte[24];
+        int at = text.Length;
+        for (ulong digits = (ulong)scaled, place = 0; digits > 0 || place <= (ulong)decimals; digits /= 10)
+        {
+            text[--at] = (byte)('0' + digits % 10);
+            if (++place == (ulong)decimals)
+            {
+                text[--at] = (byte)'.';
+            }
+        }
+
+        if (value < 0 && scaled > 0)
+        {
+            text[--at] = (byte)'-';
+        }
+
+        return RightAligned(text[at..], width);
+    }
+
+    /// <summary>As C's %W.3g: three significant digits, with no trailing zeros.</summary>
+    public ReportText Significant(double value, int width)
+    {
+        double size = Math.Abs(value);
+        if (size is not (0 or (>= 0.00009995 and < 999.5)))
+        {
+            return Exponential(value, width);
+        }
+
+        int decimals = 0;
+        while (size > 0 && size * PowersOfTen[decimals] < 99.95 && decimals < 6)
+        {
+            decimals++;
+        }
+
+        for (double digits = Math.Round(size * PowersOfTen[decimals]); decimals > 0 && digits % 10 == 0; digits /= 10)
+        {
+            decimals--;
+        }
+
+        return Fixed(value, width, decimals);
+    }
+
+    /// <summary>Whole days in <paramref name="width"/> columns, two spaces, and HH:MM.</summary>
+    public ReportText Elapsed(double seconds, int width)
+    {
+        long minutes = (long)(Math.Max(seconds, 0) + 0.5) / 60, hour = minutes / 60 % 24, minute = minutes % 60;
+        Fixed(minutes / (24 * 60), width, 0).Spaces(2);
+        bytes.Write([Digit(hour / 10), Digit(hour % 10), (byte)':', Digit(minute / 10), Digit(minute % 10)]);
+        return this;
+    }
+
+    private static byte Digit(long value) => (byte)('0' + value);
+
+    private ReportText Exponential(double value, int width)
+    {
+        Span<byte> text = stackalloc byte[16];
+        value.TryFormat(text, out int length, "0.##e+00", CultureInfo.InvariantCulture);
+        return RightAligned(text[..length], width);
+    }
+
+    private ReportText RightAligned(ReadOnlySpan<byte> text, int width)
+    {
+        Spaces(Math.Max(width - text.Length, 1));
+        bytes.Write(text);
+        return this;
+    }
+}

@@ -1,0 +1,138 @@
+using System.Collections.Immutable;
+using System.Globalization;
+using System.Text;
+using Slotflow.Hydraulics;
+using Slotflow.Results;
+using Slotflow.Swmm.Input;
+using Slotflow.Swmm.Text;
+
+namespace Slotflow.Swmm.Report;
+
+/// <summary>Puts the report together, in the order of SWMM's.</summary>
+internal sealed class ReportWriter(SwmmModel model, SolverOptions solver, IReadOnlyList<Diagnostic> warnings)
+{
+    /// <summary>Marks a report that holds errors and no results.</summary>
+    public const string FailureMark = "The run failed, so this report holds no results.";
+
+    private static readonly string[] Infiltrations =
+        ["HORTON", "MODIFIED_HORTON", "GREEN_AMPT", "MODIFIED_GREEN_AMPT", "CURVE_NUMBER"];
+
+    private readonly DateTime begun = DateTime.UtcNow;
+
+    /// <param name="reportedDepths">Each node's greatest depth at a report time, m.</param>
+    public ReportText Write(Simulation simulation, RunSummary summary, double[] reportedDepths)
+    {
+        const int BytesPerElement = 200;
+        ReportText text = new(model.Encoding, 16384 + BytesPerElement * (model.NodeKinds.Length + model.Links.Length));
+        WriteOpening(text, model.Title);
+        WriteDiagnostics(text, warnings);
+        if (!model.Report.Disabled)
+        {
+            RunoffTables runoff = new(text, model, simulation);
+            WriteOptions(text, runoff.HasRdii);
+            WriteTrust(new BalanceTables(text, model, summary), runoff);
+            runoff.WriteSummary();
+            new NodeTables(text, model, summary).Write(reportedDepths);
+            new LinkTables(text, model, summary).Write();
+        }
+
+        return WriteClosing(text);
+    }
+
+    /// <summary>A report of errors alone, each on a line that starts with ERROR, as scripts written for SWMM expect.</summary>
+    public static ReportText WriteFailure(IEnumerable<Diagnostic> diagnostics, Encoding encoding)
+    {
+        ReportText text = new(encoding);
+        WriteOpening(text, [FailureMark]);
+        WriteDiagnostics(text, diagnostics);
+        return text.Text(Environment.NewLine);
+    }
+
+    private static void WriteOpening(ReportText text, ImmutableArray<string> title)
+    {
+        string version = typeof(ReportWriter).Assembly.GetName().Version?.ToString(3) ?? "";
+        string banner = $"SLOTFLOW {version}, IN THE LAYOUT OF THE STORM WATER MANAGEMENT MODEL - VERSION 5.2 (Build 5.2.4)";
+        text.Line(banner).Rule(banner.Length).Text(Environment.NewLine);
+        foreach (string line in title)
+        {
+            text.Line(line);
+        }
+    }
+
+    private static void WriteDiagnostics(ReportText text, IEnumerable<Diagnostic> diagnostics)
+    {
+        foreach (Diagnostic one in diagnostics)
+        {
+            string place = one.Line > 0 ? $" at line {one.Line} of " : " in ";
+            text.Line().Line($"{one.Severity.ToString().ToUpperInvariant()}{place}{Path.GetFileName(one.Path)}: {one.Message}");
+        }
+    }
+
+    private void WriteOptions(ReportText text, bool hasRdii)
+    {
+        ModelOptions options = model.Options;
+        bool hasRunoff = !model.SubcatchmentNames.IsEmpty;
+        text.Heading("Analysis Options");
+        Option("Flow Units", options.Units.FlowUnit.ToString());
+        text.Line("Process Models:");
+        Process("Rainfall/Runoff", hasRunoff && !options.IgnoreRainfall);
+        Process("RDII", hasRdii);
+        Process("Snowmelt", false);
+        Process("Groundwater", false);
+        Process("Flow Routing", true);
+        Process("Ponding Allowed", options.AllowPonding);
+        Process("Water Quality", false);
+        if (hasRunoff)
+        {
+            Option("Infiltration Method", Infiltrations[(int)options.Infiltration]);
+        }
+
+        Option("Flow Routing Method", "DYNWAVE");
+        Option("Surcharge Method", "SLOT");
+        Option("Starting Date", Stamp(options.Start));
+        Option("Ending Date", Stamp(options.Start.AddSeconds(options.Duration)));
+        Option("Antecedent Dry Days", options.DryDays.ToString("F1", CultureInfo.InvariantCulture));
+        Option("Report Time Step", Clock(options.ReportStep));
+        Option("Variable Time Step", solver.FixedStep is null ? "YES" : "NO");
+        Option("Scheme", solver.Classic ? "CLASSIC PREISSMANN" : "PREISSMANN");
+        Option("Longest Cell", FormattableString.Invariant($"{solver.CellLength} m"));
+        Option("Error Tolerance", solver.Tolerance.ToString(CultureInfo.InvariantCulture));
+
+        void Option(string label, string value) => text.Label(label).Text(" ").Text(value);
+
+        void Process(string label, bool runs) => Option("  " + label, runs ? "YES" : "NO");
+    }
+
+    private void WriteTrust(BalanceTables balance, RunoffTables runoff)
+    {
+        if (model.Report.Continuity)
+        {
+            runoff.WriteContinuity();
+            balance.WriteContinuity();
+            balance.WriteUnplaced();
+        }
+
+        if (model.Report.FlowStatistics)
+        {
+            balance.WriteConvergence();
+            balance.WriteSteps();
+        }
+    }
+
+    private ReportText WriteClosing(ReportText text)
+    {
+        DateTime ended = DateTime.UtcNow;
+        long seconds = (long)(ended - begun).TotalSeconds;
+        return text.Line().Text(Environment.NewLine)
+            .Line("Analysis begun on:  " + Moment(begun.ToLocalTime()))
+            .Line("Analysis ended on:  " + Moment(ended.ToLocalTime()))
+            .Line("Total elapsed time: " + (seconds < 1 ? "< 1 sec" : Clock(seconds))).Text(Environment.NewLine);
+    }
+
+    private static string Stamp(DateTime moment) => moment.ToString("MM/dd/yyyy HH:mm:ss", CultureInfo.InvariantCulture);
+
+    private static string Moment(DateTime local) =>
+        string.Format(CultureInfo.InvariantCulture, "{0:ddd MMM} {1,2} {0:HH:mm:ss yyyy}", local, local.Day);
+
+    private static string Clock(long seconds) => $"{seconds / 3600:00}:{seconds / 60 % 60:00}:{seconds % 60:00}";
+}

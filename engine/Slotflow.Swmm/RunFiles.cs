@@ -1,0 +1,77 @@
+using System.Text;
+using Slotflow.Swmm.Output;
+using Slotflow.Swmm.Report;
+using Slotflow.Swmm.Text;
+
+namespace Slotflow.Swmm;
+
+/// <summary>Where a run's report and binary results go. Either may be left out.</summary>
+internal sealed record RunFiles(string? Report, string? Results)
+{
+    public IEnumerable<string> Paths => new[] { Report, Results }.OfType<string>();
+
+    /// <exception cref="OutputException">A file would replace an input, a model or the other file.</exception>
+    public void Check(IReadOnlyList<string> inputs)
+    {
+        foreach (string path in Paths)
+        {
+            if (WouldHarm(path, inputs))
+            {
+                throw new OutputException(path, "It is an input file. Give the model first, then the report and the results.");
+            }
+        }
+
+        if (Report is not null && Results is not null && FilePaths.AreSame(Report, Results) && !FilePaths.IsDevice(Report))
+        {
+            throw new OutputException(Results, "It is the report as well. Give each a name of its own.");
+        }
+    }
+
+    /// <summary>
+    /// Writes errors to the report, where scripts for SWMM look for them. An earlier report that holds results is kept beside
+    /// it as NAME.previous.rpt, and earlier binary results stay as they are.
+    /// </summary>
+    /// <exception cref="OutputException">The report cannot be written.</exception>
+    public void ReportFailure(IEnumerable<Diagnostic> diagnostics, Encoding encoding, IReadOnlyList<string> inputs)
+    {
+        if (Report is null)
+        {
+            return;
+        }
+
+        Check(inputs);
+        using PendingFile file = new(Report);
+        file.Write(ReportWriter.WriteFailure(diagnostics, encoding).Bytes);
+        try
+        {
+            string previous = FilePaths.Tagged(Report, "previous");
+            if (HoldsResults(Report))
+            {
+                (this with { Report = previous }).Check(inputs);
+                File.Move(FilePaths.Real(Report), previous, overwrite: true);
+            }
+        }
+        catch (Exception cause) when (PendingFile.IsFileFault(cause))
+        {
+            throw new OutputException(Report, cause.Message, cause);
+        }
+
+        PendingFile.Commit(file);
+    }
+
+    private static bool WouldHarm(string path, IReadOnlyList<string> inputs) =>
+        path.EndsWith(".inp", StringComparison.OrdinalIgnoreCase) || inputs.Any(input => FilePaths.AreSame(path, input));
+
+    private static bool HoldsResults(string report)
+    {
+        if (FilePaths.IsDevice(FilePaths.Real(report)) || !File.Exists(report))
+        {
+            return false;
+        }
+
+        using FileStream file = File.OpenRead(report);
+        byte[] opening = new byte[512];
+        int length = file.ReadAtLeast(opening, opening.Length, throwOnEndOfStream: false);
+        return length > 0 && !Encoding.Latin1.GetString(opening).Contains(ReportWriter.FailureMark, StringComparison.Ordinal);
+    }
+}

@@ -1,0 +1,134 @@
+using System.Numerics.Tensors;
+using Slotflow.Hydraulics;
+using Slotflow.Results;
+using Slotflow.Swmm.Exchange;
+using Slotflow.Swmm.Input;
+using Slotflow.Swmm.Output;
+using Slotflow.Swmm.Report;
+using Slotflow.Swmm.Text;
+
+namespace Slotflow.Swmm;
+
+/// <summary>
+/// One run of a model, with its files. They take their names only in <see cref="Finish"/>; disposing of a run that has not
+/// finished removes them. Members throw <see cref="OutputException"/> and <see cref="SimulationException"/>.
+/// </summary>
+internal sealed class SwmmRun : IDisposable
+{
+    // A step that ends this close before a report time, in seconds, has reached it.
+    private const double Margin = 1e-6;
+
+    private readonly SwmmModel model;
+    private readonly ReportClock clock;
+    private readonly Snapshot state;
+    private readonly MeanSnapshot? means;
+    private readonly double[] reportedDepths;
+    private readonly List<PendingFile> files = [];
+    private readonly PendingFile? reportFile;
+    private readonly PendingFile? hotStartFile;
+    private readonly ReportWriter report;
+    private readonly ResultsWriter? results;
+    private readonly OutflowWriter? outflows;
+    private long period;
+
+    public SwmmRun(SwmmModel model, RunFiles paths, SolverOptions? options = null)
+    {
+        paths.Check(model.InputPaths);
+        (int nodes, int links) = (model.NodeKinds.Length, model.Links.Length);
+        SavedFiles saved = new(model, paths.Paths);
+        this.model = model;
+        Warnings = [.. model.Warnings, .. saved.Warnings];
+        report = new(model, options ?? new(), Warnings);
+        Simulation = new(model.Scenario, options);
+        clock = ReportClock.Of(model.Options);
+        state = new(nodes, links);
+        means = model.Report.Averages ? new(nodes, links) : null;
+        reportedDepths = new double[nodes];
+        try
+        {
+            results = Open(paths.Results) is PendingFile binary ? new(model, new RunoffResults(model, Simulation), binary) : null;
+            outflows = Open(saved.Outflows) is PendingFile routing ? new(model, routing) : null;
+            hotStartFile = Open(saved.HotStart);
+            reportFile = Open(paths.Report);
+            if (outflows is not null && model.Options.ReportStart == 0)
+            {
+                Simulation.Sample(0, state);
+                outflows.Write(0, state);
+            }
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public Simulation Simulation { get; }
+
+    /// <summary>The model's, and those about where files are saved.</summary>
+    public IReadOnlyList<Diagnostic> Warnings { get; }
+
+    /// <summary>Steps to the end, and finishes.</summary>
+    /// <param name="progress">Given the share of the run that is done, after every step.</param>
+    /// <exception cref="OperationCanceledException">No file has been changed.</exception>
+    public RunSummary RunToEnd(Action<double>? progress = null, CancellationToken cancellation = default)
+    {
+        while (!Simulation.IsFinished)
+        {
+            Step(cancellation);
+            progress?.Invoke(Simulation.Time / model.Scenario.Duration);
+        }
+
+        return Finish();
+    }
+
+    /// <summary>Takes one step of the simulation, and writes the report times that it passes.</summary>
+    public void Step(CancellationToken cancellation = default)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        double from = Simulation.Time;
+        Simulation.Step();
+        for (; period < clock.Count && clock.TimeOf(period) <= Simulation.Time + Margin; period++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            double time = Math.Min(clock.TimeOf(period), Simulation.Time);
+            means?.Add(Simulation, Math.Max(from, clock.TimeOf(period - 1)), time);
+            Simulation.Sample(time, state);
+            TensorPrimitives.Max<double>(reportedDepths, state.NodeDepth, reportedDepths);
+            results?.Write(time, means?.Mean ?? state);
+            outflows?.Write(clock.TimeOf(period), state);
+            means?.Restart();
+        }
+
+        means?.Add(Simulation, Math.Max(from, clock.TimeOf(period - 1)), Simulation.Time);
+    }
+
+    /// <summary>Completes the files with the run as far as it has come, and gives them their names.</summary>
+    public RunSummary Finish()
+    {
+        RunSummary summary = Simulation.Summarize();
+        results?.Finish();
+        if (hotStartFile is not null)
+        {
+            Simulation.Sample(Simulation.Time, state);
+            hotStartFile.Write(HotStartWriter.Write(model, state, []));
+        }
+
+        reportFile?.Write(report.Write(Simulation, summary, reportedDepths).Bytes);
+        PendingFile.Commit([.. files]);
+        return summary;
+    }
+
+    public void Dispose() => files.ForEach(file => file.Dispose());
+
+    private PendingFile? Open(string? path)
+    {
+        if (path is null)
+        {
+            return null;
+        }
+
+        files.Add(new(path));
+        return files[^1];
+    }
+}

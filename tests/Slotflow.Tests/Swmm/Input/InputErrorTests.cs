@@ -1,0 +1,120 @@
+using Slotflow.Swmm;
+using Slotflow.Swmm.Text;
+
+namespace Slotflow.Tests.Swmm.Input;
+
+internal sealed class InputErrorTests
+{
+    private const string Land = """
+        [RAINGAGES]
+        G INTENSITY 0:05 1 TIMESERIES R
+        [TIMESERIES]
+        R 0 1
+        [SUBAREAS]
+        S 0.01 0.1 1 1 0 OUTLET
+        [INFILTRATION]
+        S 50 5 4 7 0
+        [SUBCATCHMENTS]
+        S G J1 1 50 100 1 0
+        """;
+
+    // The fault is on the last line of each.
+    [TestCase("[JUNCTIONS]\nj1 5", "line 8 defines a node of this name already")]
+    [TestCase("[JUNCTIONS]\nN", "the invert is missing")]
+    [TestCase("[JUNCTIONS]\nMain Street 5 2", "a name with a space that needs quotes")]
+    [TestCase("[JUNCTIONS]\nN 5,5", "Write decimals with a point")]
+    [TestCase("[JUNCTIONS]\nN 5.02.0", "fused fields")]
+    [TestCase("[JUNCTIONS]\nN NaN", "'NaN' is not a number")]
+    [TestCase("[JUNCTIONS]\nN 5 -2", "the maximum depth '-2' must be zero or more")]
+    [TestCase("[JUNCTIONS]\nN 5 2 3", "[JUNCTIONS] N: it starts deeper than it can hold")]
+    [TestCase("[OUTFALLS]\nN 5 LAKE", "Use one of FREE, NORMAL")]
+    [TestCase("[STORAGE]\nN 5 2 0 TABULAR K", "the curve 'K' is not defined")]
+    [TestCase("[STORAGE]\nN 5 2 0 TABULAR K\n[CURVES]\nK STORAGE 1 5\nK 0.5 5", "rising order")]
+    [TestCase("[XSECTIONS]\nC1 UNKNOWN 1 0 0 0", "'UNKNOWN' is not known")]
+    [TestCase("[XSECTIONS]\nC1 CIRCULAR 0 0 0 0", "must be more than zero")]
+    [TestCase("[CONDUITS]\nC2 J1 O1 10 0.013 0 0", "Give it a row in [XSECTIONS]")]
+    [TestCase("[XSECTIONS]\nC2 CIRCULAR 1\n[CONDUITS]\nC2 J1 O2 10 0.013 0 0", "'O2' is not defined. Did you mean 'O1'?")]
+    [TestCase("[XSECTIONS]\nC2 CIRCULAR 1\n[CONDUITS]\nC2 J1 O1 -10 0.013 0 0", "its length must be more than zero")]
+    [TestCase("[INFLOWS]\nJ1 FLOW S\n[TIMESERIES]\nS 1:00 1\nS 0:30 1", "is not after the one before it")]
+    [TestCase("[INFLOWS]\nJ1 FLOW S\n[TIMESERIES]\nS 25/12/2025 0:00 1", "month first")]
+    [TestCase("[INFLOWS]\nJ1 FLOW S\n[TIMESERIES]\nS FILE gone.dat", "Put it beside the model")]
+    [TestCase("[DWF]\nJ1 FLWO 1", "neither FLOW nor a pollutant")]
+    [TestCase("[REPORT]\nNODES J1 Gone", "the node 'Gone' is not defined")]
+    [TestCase("[OPTIONS]\nFLOW_UNITS M3S", "Use one of CFS")]
+    [TestCase("[OPTIONS]\nSTART_DATE 02/30/2025", "is not a date")]
+    [TestCase("[OPTIONS]\nEND_DATE 12/31/2024", "must end after it starts")]
+    [TestCase("[OPTIONS]\nEND_DATE 12/31/9999", "limit of 200 years")]
+    [TestCase("[OPTIONS]\nREPORT_START_TIME 2:00", "reporting must start before the run ends")]
+    [TestCase("[OPTIONS]\nREPORT_STEP 0:00:00", "at least one second")]
+    [TestCase("[OPTIONS]\nEND_DATE 1/1/2035\nREPORT_STEP 0:00:01", "100 million report times")]
+    [TestCase("[EVENTS]\n1/1/2025 0:30 1/1/2025 0:10", "must end after it starts")]
+    public void AFaultGivesOneErrorWithItsLineAndCause(string added, string cause)
+    {
+        Diagnostic error = SampleModel.ErrorsWith(added).Single();
+
+        Assert.That(error.ToString(), Does.StartWith($"model.inp:{SampleModel.NextLine + added.Count('\n')}: error: "));
+        Assert.That(error.Message, Does.Contain(cause));
+    }
+
+    [Test]
+    public void ErrorsComeAllAtOnceAndInOrder() =>
+        Assert.That(
+            SampleModel.ErrorsWith("[DWF]\nX FLOW 1\n[JUNCTIONS]\nA x\nB 1 1 5\n[OPTIONS]\nALLOW_PONDING ON")
+                .Select(error => error.Line - SampleModel.NextLine),
+            Is.EqualTo([1, 3, 4, 6]));
+
+    [Test]
+    public void AFloodOfErrorsIsCounted() =>
+        Assert.That(
+            SampleModel.ErrorsWith("[JUNCTIONS]\n" + string.Concat(Enumerable.Range(0, 1500).Select(i => $"N{i} x\n")))[^1].Message,
+            Is.EqualTo("500 more errors are not listed."));
+
+    [TestCase("[OPTIONS]\nFLOW_ROUTING KW", "notice: [OPTIONS] FLOW_ROUTING: the full Saint-Venant equations")]
+    [TestCase("[OPTIONS]\nMIN_SLOPE 0.1", "MIN_SLOPE: ignored")]
+    [TestCase("[OPTIONS]\nIGNORE_ROUTING YES", "flow is always routed")]
+    [TestCase("[OPTIONS]\nFLOW_UNIT LPS", "FLOW_UNIT: not an option")]
+    [TestCase("[INFLWOS]\nJ1 FLOW S", "[INFLWOS]: not a section")]
+    [TestCase("[POLLUTANTS]\nTSS MG/L\nLead UG/L", "TSS, Lead: Slotflow does not model pollutants")]
+    [TestCase("[JUNCTIONS]\nMH 12 5 2 0 0 0", "put it in quotes")]
+    [TestCase("[INFLOWS]\nJ1 FLOW S\n[TIMESERIES]\nS 1/1/2020 0 1 1 1", "wholly outside the run")]
+    [TestCase("[FILES]\nSAVE RUNOFF x.rff", "does not write RUNOFF")]
+    public void WhatIsLeftOutIsWarnedAbout(string added, string warning) =>
+        Assert.That(SampleModel.WarningsWith(added), Does.Contain(warning));
+
+    [Test]
+    public void OptionsForSwmmsNumericsPassInSilence() =>
+        Assert.That(
+            SampleModel.WarningsWith("[OPTIONS]\nROUTING_STEP 0:00:05\nLENGTHENING_STEP 10\nSURCHARGE_METHOD SLOT\nMIN_SLOPE 0"),
+            Is.Empty);
+
+    [TestCase("\n[GROUNDWATER]\nS A J1 10", "groundwater")]
+    [TestCase("\n[LID_USAGE]\nS Roof 2 100", "LID controls")]
+    [TestCase("\n[INLET_USAGE]\nC1 Grate J1", "street inlets")]
+    [TestCase(" Pack\n[SNOWPACKS]\nPack PERVIOUS 0.001 0.001 0 0.1 50 0 0", "snow")]
+    [TestCase("\n[FILES]\nUSE RDII x.txt", "flow from RDII interface files")]
+    public void AProcessThatIsNotModelledIsRefusedUnlessSkipped(string added, string process)
+    {
+        string message = "Slotflow does not model " + process;
+
+        Assert.That(string.Join('\n', SampleModel.ErrorsWith(Land + added)), Does.Contain(message + ". To run without"));
+        Assert.That(
+            string.Join('\n', SampleModel.With(Land + added, new ReadOptions { SkipUnsupported = true }).Warnings),
+            Does.Contain(message));
+    }
+
+    [TestCase("\n[GROUNDWATER]\nS A J1 10\n[OPTIONS]\nIGNORE_GROUNDWATER YES")]
+    [TestCase("\n[LID_CONTROLS]\nRoof GR\n[LID_USAGE]\nS Roof 0 100")]
+    [TestCase(" Pack\n[SNOWPACKS]\nPack PERVIOUS 0.001 0.001 0 0.1 0 0 0")]
+    [TestCase("\n[INLETS]\nGrate GRATE 2 2 P_BAR-50\n[AQUIFERS]\nA 0.5")]
+    public void AProcessThatIsDefinedButIdleIsLetBe(string added) =>
+        Assert.That(
+            string.Join('\n', SampleModel.With(Land + added, new ReadOptions { SkipUnsupported = true }).Warnings),
+            Does.Not.Match("groundwater|LID|snow|inlets|not a section"));
+
+    [TestCase("NODES ALLEY1", new[] { 2 })]
+    [TestCase("NODES ALL\nNODES NONE", new int[0])]
+    [TestCase("NODES alley1\nNODE J1", new[] { 0, 2 })]
+    [TestCase("NODES O1\nnodes all", new[] { 0, 1, 2 })]
+    public void TheReportChoosesNodes(string rows, int[] chosen) =>
+        Assert.That(SampleModel.With("[JUNCTIONS]\nALLEY1 5\n[REPORT]\n" + rows).Report.Nodes, Is.EqualTo(chosen));
+}
