@@ -34,6 +34,19 @@ internal abstract record FrictionLaw
     public void Slope(ReadOnlySpan<double> velocity, ReadOnlySpan<double> hydraulicRadius, Span<double> slope) =>
         Batch.Map(velocity, hydraulicRadius, slope, this, static (law, v, r) => law.Slope(v, r));
 
+    /// <summary>The mean velocity that gives this friction velocity √(τ/ρ): V = u* √(8/f).</summary>
+    public double VelocityAt(double frictionVelocity, double hydraulicRadius)
+    {
+        // f hardly depends on V, so each pass gains about a digit.
+        double velocity = 20 * frictionVelocity, last = 0;
+        for (int pass = 0; pass < 100 && Math.Abs(velocity - last) > 1e-13 * velocity; pass++)
+        {
+            (last, velocity) = (velocity, frictionVelocity * Math.Sqrt(8 / Factor(velocity, hydraulicRadius)));
+        }
+
+        return velocity;
+    }
+
     /// <summary>The Manning's n that loses the same head: R^(1/6) √(f/8g).</summary>
     public double EquivalentManning(double velocity, double hydraulicRadius) =>
         Math.Sqrt(Math.Cbrt(Math.Max(hydraulicRadius, LeastRadius)) * Factor(velocity, hydraulicRadius) / (8 * Physics.Gravity));
@@ -81,7 +94,7 @@ internal sealed record ColebrookWhite(double Roughness) : FrictionLaw
         double rough = Math.Min(Roughness / (4 * Math.Max(hydraulicRadius, LeastRadius)), 1) / 3.7;
         double smooth = 2.51 / TurbulentReynolds(velocity, hydraulicRadius);
 
-        // Two Newton steps on x = 1/√f leave an error under 1e-9.
+        // Two Newton steps on x = 1/√f leave an error under 1e-7.
         double x = -TwoOverLn10 * Math.Log(rough + smooth * 7);
         for (int i = 0; i < 2; i++)
         {
