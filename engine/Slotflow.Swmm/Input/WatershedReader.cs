@@ -1,41 +1,36 @@
+using System.Collections.Immutable;
 using Slotflow.Hydrology;
 using Slotflow.Network;
-using Slotflow.Swmm.Text;
 
 namespace Slotflow.Swmm.Input;
 
 /// <summary>Reads the rain, the climate, the subcatchments and the unit hydrographs.</summary>
 internal static class WatershedReader
 {
-    /// <summary>The results expect subcatchments to be indexed like <see cref="ReadContext.Subcatchments"/>.</summary>
-    /// <param name="network">Its indices hold even if the model has errors, but it may then have stand-in elements.</param>
+    /// <summary>Subcatchments are indexed like <see cref="ReadContext.Subcatchments"/>, and gauges in the order of the file.</summary>
     /// <returns>The watershed, and the potential evaporation in m/s.</returns>
     public static (Watershed Watershed, Signal? Evaporation) Read(
-        ReadContext context, NetworkModel network, IReadOnlyList<OutfallRoute> routes)
+        ReadContext context, NetworkModel _, IReadOnlyList<OutfallRoute> routes)
     {
-        foreach (Row row in context.Options.IgnoreRainfall ? [] : context.Rows(Section.Subcatchments))
+        Adjustments adjustments = new(context);
+        GaugeReader gauges = new(context, adjustments.Rain);
+        ImmutableArray<Subcatchment> subcatchments = new SubcatchmentReader(context, gauges, adjustments).Read();
+        (ImmutableArray<UnitHydrograph> hydrographs, ImmutableArray<Sewershed> sewersheds) = new RdiiReader(context, gauges).Read();
+        EvaporationReader evaporation = new(context, adjustments);
+        Watershed watershed = new()
         {
-            context.Unsupported(row, "runoff");
-        }
-
-        foreach (Row row in context.Options.IgnoreRainfall || context.Options.IgnoreRdii ? [] : context.Rows(Section.Rdii))
-        {
-            context.Unsupported(row, "RDII");
-        }
-
-        foreach (OutfallRoute route in routes)
-        {
-            context.Unsupported(context.Nodes.RowOf(route.Node), "outfalls that discharge onto subcatchments");
-        }
-
-        foreach (Row row in network.Links.IsEmpty ? [] : context.Rows(Section.Evaporation))
-        {
-            if (row.Match(0, "RECOVERY", "DRY_ONLY") < 0 && !(row.StartsWith(0, "CONSTANT") && row.Number(1, "rate", 0) == 0))
-            {
-                context.Unsupported(row, "evaporation");
-            }
-        }
-
-        return (Watershed.None, null);
+            Gauges = gauges.Read(),
+            Subcatchments = subcatchments,
+            Hydrographs = hydrographs,
+            Sewersheds = sewersheds,
+            OutfallRoutes = [.. routes.Select(route => new LandOutfall(route.Node, context.Subcatchments.Find(route.Row, route.Field)))],
+            Evaporation = evaporation.Read(),
+            EvaporatesOnlyWhenDry = evaporation.OnlyWhenDry,
+            Conductivity = adjustments.Conductivity,
+            Recovery = evaporation.Recovery,
+            WetStep = Math.Min(context.Options.WetStep, gauges.ShortestInterval),
+            DryStep = context.Options.DryStep,
+        };
+        return (watershed, watershed.Evaporation);
     }
 }

@@ -60,7 +60,7 @@ internal sealed class SurfaceRunoff : SteppedFlows
     {
         for (int i = 0; i < fromOutfalls.Length; i++)
         {
-            OutfallRoute route = watershed.OutfallRoutes[i];
+            LandOutfall route = watershed.OutfallRoutes[i];
             if (route.Node == node && watershed.Subcatchments[route.Subcatchment].Area > 0)
             {
                 fromOutfalls[i] += volume;

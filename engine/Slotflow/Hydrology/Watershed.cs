@@ -7,7 +7,7 @@ namespace Slotflow.Hydrology;
 internal readonly record struct Sewershed(int Node, int Hydrograph, double Area);
 
 /// <summary>An outfall that discharges onto a subcatchment.</summary>
-internal readonly record struct OutfallRoute(int Node, int Subcatchment);
+internal readonly record struct LandOutfall(int Node, int Subcatchment);
 
 /// <summary>The rain and the land that drain to a network, in SI units. It never changes, so runs can share it.</summary>
 internal sealed record Watershed
@@ -22,7 +22,7 @@ internal sealed record Watershed
 
     public ImmutableArray<Sewershed> Sewersheds { get; init; } = [];
 
-    public ImmutableArray<OutfallRoute> OutfallRoutes { get; init; } = [];
+    public ImmutableArray<LandOutfall> OutfallRoutes { get; init; } = [];
 
     /// <summary>Potential evaporation, m/s.</summary>
     public Signal? Evaporation { get; init; }
