@@ -132,6 +132,8 @@ internal sealed class SurfaceWater
 
         HandOn(Route, i, yield.RoutedFlow, yield.RoutedVolume, Lanes.One, step, ref sums);
         state.Lanes(TotalRunoff, i) += HandOn(Outlet, i, yield.Flow, yield.Volume, land.Lanes(Lag, i), step, ref sums);
+        Recoup(Route, i, ref yield);
+        Recoup(Outlet, i, ref yield);
         state.Lanes(PeakRunoff, i) = Vector.MaxNative(state.Lanes(PeakRunoff, i), state.Lanes(Outlet, i));
         state.Lanes(TotalRain, i) += rain * land.Lanes(Area, i) * step.Duration;
         state.Lanes(TotalRunon, i) += runon * step.Duration;
@@ -199,6 +201,19 @@ internal sealed class SurfaceWater
         sums.Shed += volume;
         sums.Bend += Vector.Abs(volume - (before + flow) * (step.Duration / 2));
         return opening + closing * flow;
+    }
+
+    /// <summary>Water that was handed on in advance, and has no flow left to come out of, cannot also soak in or evaporate.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Recoup(int path, int i, ref Yield yield)
+    {
+        ref Lanes transit = ref state.Lanes(path + Transit, i);
+        Lanes advanced = Unless(Vector.GreaterThan(state.Lanes(path, i), Lanes.Zero), Positive(-transit));
+        Lanes fromSoil = Vector.MinNative(advanced, yield.Infiltrated);
+        Lanes fromAir = Vector.MinNative(advanced - fromSoil, yield.Evaporated);
+        yield.Infiltrated -= fromSoil;
+        yield.Evaporated -= fromAir;
+        transit += fromSoil + fromAir;
     }
 
     private struct Yield

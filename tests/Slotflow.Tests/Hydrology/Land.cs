@@ -1,0 +1,60 @@
+using Slotflow.Hydrology;
+using Slotflow.Results;
+
+namespace Slotflow.Tests.Hydrology;
+
+/// <summary>Small watersheds, and a stand-in for the hydraulics that drives them.</summary>
+internal static class Land
+{
+    public const double Hour = 3600, Day = 86400, Millimetre = 0.001, MillimetrePerHour = Millimetre / Hour;
+    public const int Nodes = 3;
+
+    public static readonly DateTime Start = new(2025, 1, 1);
+
+    /// <summary>A hectare with α = 100 √0.01 / (10⁴ × 0.02) = 0.05 and no losses, that drains to node 0.</summary>
+    public static Subcatchment Paving { get; } =
+        new("paving", Gauge: 0, Outlet: 0, Area: 1e4, Width: 100, Slope: 0.01) { ImperviousShare = 1, Impervious = new(0.02, 0) };
+
+    /// <param name="steps">Hours and mm/h.</param>
+    public static RainGauge Gauge(params (double Hours, double Intensity)[] steps) =>
+        new("gauge", new([.. steps.Select(step => (step.Hours * Hour, step.Intensity * MillimetrePerHour))]));
+
+    public static Watershed Under(RainGauge gauge, params Subcatchment[] lands) =>
+        new() { Gauges = [gauge], Subcatchments = [.. lands], WetStep = 60 };
+
+    public static Runoff Begin(this Watershed watershed, double duration) => new(watershed, Start, duration, Nodes);
+
+    /// <summary>Steps as far as <paramref name="to"/>, asking for steps of <paramref name="longest"/>.</summary>
+    public static (SystemFlows Volumes, int Steps) Run(
+        this Runoff runoff, double from, double to, double[]? nodes = null, double longest = Hour)
+    {
+        nodes ??= new double[Nodes];
+        (SystemFlows volumes, int steps) = (default, 0);
+        for (double end; from < to; from = end, steps++)
+        {
+            end = runoff.Prepare(from, Math.Min(from + longest, to), 0.02);
+            volumes += runoff.AddVolumes(from, end, nodes);
+        }
+
+        return (volumes, steps);
+    }
+
+    /// <summary>The flow to all nodes at a time, in a fresh run that goes on for a day more.</summary>
+    public static double FlowAt(this Watershed watershed, double time)
+    {
+        Runoff runoff = watershed.Begin(time + Day);
+        runoff.Run(0, time);
+        return runoff.AddRates(time, new double[Nodes]).In;
+    }
+
+    public static RunoffSummary SummaryAfter(this Watershed watershed, double duration)
+    {
+        Runoff runoff = watershed.Begin(duration);
+        runoff.Run(0, duration, longest: Day);
+        return runoff.Summarize();
+    }
+
+    /// <summary>A hydrograph whose first response is the same all year.</summary>
+    public static UnitHydrograph AllYear(UnitResponse response) =>
+        new("hydrograph", 0, [.. Enumerable.Range(0, 36).Select(i => i % 3 == 0 ? response : default)]);
+}
