@@ -70,8 +70,12 @@ internal struct Cell
     public Column BoxRate;
     public Column MaxBox;
 
-    /// <summary>φ: the lower end is at least this share of the upper one's depth.</summary>
-    public Column FallRatio;
+    /// <summary>φ: where water falls from this end, its depth is at least this share of the other end's.</summary>
+    public Column FallRatioA;
+    public Column FallRatioB;
+
+    /// <summary>How the critical depth at a free fall pushes back when the flow speeds up, 1/s. It acts as inertia does.</summary>
+    public Column FallDamping;
 
     /// <summary>Infinite for exact derivatives; 0 keeps them to the signs of an M-matrix.</summary>
     public Column WrongSlope;
@@ -90,6 +94,9 @@ internal struct Cell
 
     /// <summary>B / A where the flow is evaluated; 0 when full.</summary>
     public Column Spread;
+
+    /// <summary>The deceleration by friction and losses, over v².</summary>
+    public Column Drag;
     public Column Flow;
     public Column Velocity;
     public Column FlowByA;

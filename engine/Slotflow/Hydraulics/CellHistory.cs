@@ -12,6 +12,8 @@ internal static class CellHistory<T>
     /// <summary>Convection fades out from this Froude number, squared, up to critical flow, and inertia fades beyond it.</summary>
     private const double CalmFroude = 0.8 * 0.8;
 
+    private const double LeastFallRatio = 0.2;
+
     /// <summary>A peak of flow stops counting towards a cell's flow scale over this many seconds.</summary>
     private const double ScaleMemory = 6 * 3600;
 
@@ -36,7 +38,7 @@ internal static class CellHistory<T>
         T.Store(ref cell.Swell, 0);
         T.Store(ref cell.Convection, 0);
         T.Store(ref cell.MaxBox, 0);
-        T.Store(ref cell.WrongSlope, 0);
+        T.Store(ref cell.WrongSlope, Tolerances.K(14, 0));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -101,23 +103,28 @@ internal static class CellHistory<T>
         T flow = cell.Flow, height = cell.Height;
         T measure = T.Sqrt(T.Abs(flow) / (T.Sqrt(height * (16 * Physics.Gravity)) * cell.FullArea));
         T.Lookup(depths, cell.Table, measure, out T depthBase, out T depthSlope, out _, out _);
-        T ratio = NextFallRatio(ref cell, (depthBase + depthSlope * measure) * height);
-        T canFall = T.Min(cell.SillA, cell.SillB) < double.PositiveInfinity;
-        T.Store(ref cell.FallRatio, classic ? T.Where(canFall, ratio) : ratio);
+        T canFall = classic ? T.Min(cell.SillA, cell.SillB) < double.PositiveInfinity : height > 0;
+        T growth = depthSlope * measure * height;
+        FallTowards(ref cell, depthBase * height + growth, growth * 0.5, canFall);
     }
 
-    /// <summary>The φ that brings the lower end of a freely falling cell towards a depth.</summary>
+    /// <summary>Has the cell's lower end keep a depth that goes with its flow, if the water beyond lies lower.</summary>
+    /// <param name="growth">q times the depth's derivative by q, m.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T NextFallRatio(ref Cell cell, T depth)
+    public static void FallTowards(ref Cell cell, T depth, T growth, T canFall)
     {
-        T forward = cell.Flow >= (T)0, ratio = cell.FallRatio, invertA = cell.InvertA, invertB = cell.InvertB;
+        T forward = cell.Flow >= (T)0, invertA = cell.InvertA, invertB = cell.InvertB, speed = T.Abs(cell.Velocity) + Tiny;
         T upper = T.Select(forward, cell.HeadA, cell.HeadB) - T.Max(invertA, invertB);
+        T lower = T.Select(forward, cell.HeadB - invertB, cell.HeadA - invertA), pull = (T)Physics.Gravity * cell.InverseLength;
         upper = T.Min(T.Max(upper, 1e-12), cell.Height);
-        T wanted = T.Min(T.Max(depth / upper, 0.2), 1);
+        T inverse = 1 / (upper * speed), ratio = depth * speed * inverse;
 
-        // Where the surface is nearly level the flow is very sensitive to φ, so φ moves slowly.
-        T fall = T.Abs(invertA - invertB + cell.DepthA - cell.DepthB);
-        T falls = T.Select(forward, cell.DepthB > cell.HeadB - invertB, cell.DepthA > cell.HeadA - invertA);
-        return ratio + (wanted - ratio) * T.Select(falls, (fall + upper * 0.01) / (fall + upper * 0.25), 1);
+        // A steep cell runs at its upper depth whatever the flow does, so nothing pushes back.
+        T steep = (ratio >= 1) & (pull * T.Select(forward, invertA - invertB, invertB - invertA) > cell.Drag * speed * speed * 0.5);
+        T damping = T.Where(canFall & (ratio > LeastFallRatio) & (T.Min(depth, upper) > lower), pull * growth * upper * inverse);
+        ratio = T.Min(T.Max(ratio, LeastFallRatio), 1);
+        T.Store(ref cell.FallRatioA, T.Where(canFall, T.Select(forward, LeastFallRatio, ratio)));
+        T.Store(ref cell.FallRatioB, T.Where(canFall, T.Select(forward, ratio, LeastFallRatio)));
+        T.Store(ref cell.FallDamping, T.Unless(steep, damping));
     }
 }

@@ -71,18 +71,18 @@ internal static class CellKernel<T>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void FindDrive(ref Cell cell, in StepWeights step, ref Drive drive)
     {
-        T zero = 0, one = 1, height = cell.Height, ratio = cell.FallRatio, invertA = cell.InvertA, invertB = cell.InvertB;
+        T zero = 0, one = 1, height = cell.Height, invertA = cell.InvertA, invertB = cell.InvertB;
         T rawA = cell.HeadA - invertA, rawB = cell.HeadB - invertB, sill = T.Max(invertA, invertB);
         T overA = cell.HeadA - sill, overB = cell.HeadB - sill;
-        T floorA = ratio * T.Min(overB, height), floorB = ratio * T.Min(overA, height);
+        T floorA = cell.FallRatioA * T.Min(overB, height), floorB = cell.FallRatioB * T.Min(overA, height);
         T fallsA = floorA > T.Max(rawA, zero), fallsB = floorB > T.Max(rawB, zero);
         T depthA = T.Max(T.Max(rawA, zero), floorA), depthB = T.Max(T.Max(rawB, zero), floorB);
         T.Store(ref cell.DepthA, depthA);
         T.Store(ref cell.DepthB, depthB);
         drive.DepthAByA = T.Unless(fallsA, T.Where(rawA >= zero, one));
         drive.DepthBByB = T.Unless(fallsB, T.Where(rawB >= zero, one));
-        drive.DepthAByB = T.Where(fallsA & (overB < height), ratio);
-        drive.DepthBByA = T.Where(fallsB & (overA < height), ratio);
+        drive.DepthAByB = T.Where(fallsA & (overB < height), cell.FallRatioA);
+        drive.DepthBByA = T.Where(fallsB & (overA < height), cell.FallRatioB);
 
         // σ v′ (∂A/∂t) / A, over both ends.
         T areas = (T)cell.AreaA + cell.AreaB, lastAreas = (T)cell.LastAreaA + cell.LastAreaB;
@@ -90,7 +90,7 @@ internal static class CellKernel<T>
         drive.ForceByArea = swell * (lastAreas + lastAreas) * inverseSum;
 
         T memory = cell.Memory * (T)step.Gain;
-        drive.Inertia = (cell.Inertia + memory) * step.Rate;
+        drive.Inertia = (cell.Inertia + memory) * step.Rate + cell.FallDamping;
         drive.Fall = invertA - invertB + (depthA - depthB);
         drive.Force = (T)Physics.Gravity * cell.InverseLength * drive.Fall + drive.Inertia * cell.LastVelocity
             + memory * cell.Acceleration + swell * (areas - lastAreas);
@@ -112,11 +112,15 @@ internal static class CellKernel<T>
         T byFall = T.Where(surfaceFall > bedFall, w * drive.Fall * sign * inverseFall);
         T shift = T.Where(leaning < half, deepening * inverseFall);
         T depthByUp = (one - w) * upOpen + shift * (reach - byFall), depthByDown = w * downOpen + shift * byFall;
-        T relative = (T.Min(up, height) + w * deepening) * inverseHeight + 1e-15;
+        T depth = T.Min(up, height) + w * deepening;
+
+        // Uphill, the water over the crest controls the flow. Downhill this bound follows from w.
+        T overCrest = T.Select(forward, cell.HeadA, cell.HeadB) - T.Max(cell.InvertA, cell.InvertB);
+        T bound = T.Max(overCrest, zero) * (1 + reach), crested = bound < depth, relative = T.Min(depth, bound) * inverseHeight + 1e-15;
         T.Lookup(tables, cell.Table, relative, out T areaBase, out T areaSlope, out T factorBase, out T factorSlope);
         T unitArea = areaBase + areaSlope * relative, factor = factorBase + factorSlope * relative;
         T inverse = one / (unitArea * factor), inverseArea = factor * inverse, areaOverFactor = unitArea * unitArea * inverse;
-        T area = T.Where(up > zero, unitArea * cell.AreaScale), spread = areaSlope * inverseArea * inverseHeight;
+        T area = T.Where(overCrest > zero, unitArea * cell.AreaScale), spread = areaSlope * inverseArea * inverseHeight;
         T friction = cell.Friction * areaOverFactor * areaOverFactor;
         T frictionByDepth = (friction + friction) * (spread - factorSlope * unitArea * inverse * inverseHeight);
 
@@ -129,10 +133,13 @@ internal static class CellKernel<T>
         T squared = speed * speed, pull = (T)Physics.Gravity * cell.InverseLength;
         T byDepth = unitArea * cell.AreaScale * spread * speed - yield * squared * frictionByDepth * T.Select(limited, half, one);
         T byDeepening = T.Unless(limited, squared * cell.Convection);
+        drive.FlowByCrest = T.Where(crested & (overCrest > zero), sign * byDepth * (1 + reach));
+        byDepth = T.Unless(crested | (overCrest < zero), byDepth);
         drive.FlowByUp = sign * (yield * (pull - byDeepening * upOpen) + byDepth * depthByUp);
         drive.FlowByDown = sign * (byDepth * depthByDown - yield * (pull - byDeepening * downOpen));
         drive.Forward = forward;
         drive.Yield = yield;
+        T.Store(ref cell.Drag, drag);
         T.Store(ref cell.Spread, spread * T.Max(upOpen, downOpen));
         Limit(ref cell, ref drive, sign * speed, area);
     }
@@ -143,8 +150,10 @@ internal static class CellKernel<T>
     {
         T byDepthA = T.Select(drive.Forward, drive.FlowByUp, drive.FlowByDown);
         T byDepthB = T.Select(drive.Forward, drive.FlowByDown, drive.FlowByUp), byArea = drive.Yield * drive.ForceByArea;
-        T byA = T.Max(byDepthA * drive.DepthAByA + byDepthB * drive.DepthBByA + byArea * cell.WidthA, -(T)cell.WrongSlope);
-        T byB = T.Min(byDepthA * drive.DepthAByB + byDepthB * drive.DepthBByB + byArea * cell.WidthB, cell.WrongSlope);
+        T byA = byDepthA * drive.DepthAByA + byDepthB * drive.DepthBByA + byArea * cell.WidthA;
+        T byB = byDepthA * drive.DepthAByB + byDepthB * drive.DepthBByB + byArea * cell.WidthB;
+        byA = T.Max(byA + T.Where(drive.Forward, drive.FlowByCrest), -(T)cell.WrongSlope);
+        byB = T.Min(byB + T.Unless(drive.Forward, drive.FlowByCrest), cell.WrongSlope);
         T flow = velocity * area, above = flow > cell.MaxFlow, clipped = above | (flow < cell.MinFlow);
         if (T.Bits(clipped) != 0)
         {
@@ -173,6 +182,6 @@ internal static class CellKernel<T>
 
         /// <summary>∂q/∂r.</summary>
         public T Yield;
-        public T Forward, FlowByUp, FlowByDown;
+        public T Forward, FlowByUp, FlowByDown, FlowByCrest;
     }
 }

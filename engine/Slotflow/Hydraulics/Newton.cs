@@ -9,6 +9,8 @@ internal sealed class Newton(Grid grid, Equations equations, Assembler assembler
     /// <summary>After this many iterations, the cells of an unconverged point give up their delicate terms.</summary>
     private static readonly int CalmAfter = (int)Tolerances.K(1, 4);
 
+    private static readonly int BisectAfter = (int)Tolerances.K(17, 2);
+
     private static readonly int MaxIterations = (int)Tolerances.K(2, 30);
 
     /// <summary>A point of a patch costs about as much as this many points of a full sweep.</summary>
@@ -55,14 +57,25 @@ internal sealed class Newton(Grid grid, Equations equations, Assembler assembler
         int limit = factorEveryIteration ? 0 : (int)(grid.PointCount / PatchCost);
         for (int iteration = 2; unsettled.Count > 0 && iteration <= MaxIterations; iteration++)
         {
+            if (iteration > 23 && Tolerances.K(19, 0) > 0)
+            {
+                int p = unsettled.Items[0];
+                Console.Write(FormattableString.Invariant($"  i{iteration} n{unsettled.Count} {grid.PlaceOf(p)} d {grid.Heads[p] - grid.Points[p].Floor.Value:F5} r {equations.Residuals[p]:G3} sl {equations.Slacks[p]:G2} own {equations.OwnDiagonals[p]:G2}"));
+                foreach (int e in grid.EndsAt(p))
+                {
+                    ref Cell c = ref grid.Cells[e >> 1];
+                    Console.Write(FormattableString.Invariant($" |{"ab"[e & 1]} L{1 / c.InverseLength.Value:F0} D{c.Height.Value:F2} dz{c.InvertA.Value - c.InvertB.Value:F2} h {c.HeadA.Value - c.InvertA.Value:F4} {c.HeadB.Value - c.InvertB.Value:F4} phi{c.FallRatioA.Value:F2}/{c.FallRatioB.Value:F2} q {c.Flow.Value:G3} J {c.TakenAByA.Value:G2} {c.TakenBByB.Value:G2}"));
+                }
+
+                Console.WriteLine();
+            }
+
             if (!(unsettled.Count <= limit && patch.Grow(unsettled.Items, limit) && TryIteratePatch(step, iteration)))
             {
                 IterateAll(step, iteration);
             }
         }
     }
-
-    private static double SwingDamping(int iteration) => iteration <= 2 ? 1 : 0.5;
 
     private void IterateAll(in StepWeights step, int iteration)
     {
@@ -78,7 +91,7 @@ internal sealed class Newton(Grid grid, Equations equations, Assembler assembler
 
         for (int point = 0; point < grid.Points.Count; point += Lanes.Count)
         {
-            PointKernel<Lanes>.Move(grid, corrections, SwingDamping(iteration), point);
+            PointKernel<Lanes>.Move(grid, equations, corrections, iteration > BisectAfter, point);
         }
 
         corrections.AsSpan().Clear();
@@ -105,7 +118,7 @@ internal sealed class Newton(Grid grid, Equations equations, Assembler assembler
 
         foreach (int point in patch.Points)
         {
-            PointKernel<OneLane>.Move(grid, corrections, SwingDamping(iteration), point);
+            PointKernel<OneLane>.Move(grid, equations, corrections, iteration > BisectAfter, point);
             corrections[point] = 0;
         }
 

@@ -31,19 +31,6 @@ internal sealed class Outfalls
         }
     }
 
-    /// <summary>Call before the cells' history advances, and <see cref="HoldNormalDepths"/> after.</summary>
-    public void FindNormalDepths()
-    {
-        for (int i = 0; i < Points.Length; i++)
-        {
-            foreach (Mouth mouth in outfalls[i].AtNormalDepth ? mouths[i] : [])
-            {
-                ref Cell cell = ref grid.Cells[mouth.Cell];
-                mouth.FallRatio = CellHistory<OneLane>.NextFallRatio(ref cell, NormalDepth(mouth, cell.Flow.Value)).Value;
-            }
-        }
-    }
-
     /// <summary>Has the conduits of normal outfalls end at normal depth, where others end at critical depth.</summary>
     public void HoldNormalDepths()
     {
@@ -51,7 +38,10 @@ internal sealed class Outfalls
         {
             foreach (Mouth mouth in outfalls[i].AtNormalDepth ? mouths[i] : [])
             {
-                grid.Cells[mouth.Cell].FallRatio.Value = mouth.FallRatio;
+                // Normal depth grows about as the root of the flow.
+                ref Cell cell = ref grid.Cells[mouth.Cell];
+                double depth = NormalDepth(mouth, cell.Flow.Value);
+                CellHistory<OneLane>.FallTowards(ref cell, depth, depth / 2, canFall: 1);
             }
         }
     }
@@ -88,8 +78,5 @@ internal sealed class Outfalls
 
     /// <summary>The end of a conduit at an outfall.</summary>
     /// <param name="Sign">Of the cell's flow when water leaves.</param>
-    private sealed record Mouth(int Cell, int Sign, SectionTable Table, int Barrels, double FullFlow, bool IsRaised)
-    {
-        public double FallRatio { get; set; }
-    }
+    private sealed record Mouth(int Cell, int Sign, SectionTable Table, int Barrels, double FullFlow, bool IsRaised);
 }

@@ -43,4 +43,7 @@ internal struct Point
 
     /// <summary>The last update, to tell an oscillation by.</summary>
     public Column LastUpdate;
+
+    /// <summary>The longest move that an oscillating head may make, m.</summary>
+    public Column Leash;
 }

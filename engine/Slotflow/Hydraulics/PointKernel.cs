@@ -55,17 +55,25 @@ internal static class PointKernel<T>
         head = T.Select(last < crown, T.Min(head, T.Max(last, crown - Film)), T.Max(head, crown));
         T.Store(grid.Heads, i, T.Max(T.Min(head, point.Ceiling), floor));
         T.Store(ref point.LastUpdate, 0);
+        T.Store(ref point.Leash, double.PositiveInfinity);
     }
 
     /// <summary>Lowers the head by Newton's correction, as far as the straight line behind it can be trusted.</summary>
-    /// <param name="swingDamping">What is kept of a move that reverses the last one.</param>
+    /// <param name="bisects">Whether a head that swings to and fro is reined in.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Move(Grid grid, double[] corrections, double swingDamping, int i)
+    public static void Move(Grid grid, Equations equations, double[] corrections, bool bisects, int i)
     {
         ref Point point = ref grid.Points[i];
         T zero = 0, head = T.Load(grid.Heads, i), move = -T.Load(corrections, i), floor = point.Floor, crown = point.Crown;
-        T last = point.LastUpdate;
-        move *= T.Select((move * last < zero) & (T.Abs(move) > T.Abs(last) * 0.5), swingDamping, 1);
+        if (bisects)
+        {
+            // A kink in the equations can hold Newton's method in a cycle. Halving the leash at each turn closes in on it.
+            T last = point.LastUpdate, leash = point.Leash;
+            T turns = (move * last < zero) & (T.Abs(T.Load(equations.Residuals, i)) > T.Load(equations.Slacks, i));
+            leash = T.Select(turns, T.Min(leash, T.Max(T.Abs(last), T.Abs(move))) * Tolerances.K(15, 0.5), leash * Tolerances.K(16, 1.2));
+            move = T.Min(T.Max(move, -leash), leash);
+            T.Store(ref point.Leash, leash);
+        }
 
         // In shallow water, area and flow grow about as the depth squared, so a long straight rise overshoots.
         T depth = head - floor, reach = T.Max(head - point.Bench, zero) + (crown - point.Bench) * 0.005 + Film;

@@ -206,7 +206,6 @@ internal sealed class Segment
 
     private void AdvanceCells(in StepWeights step)
     {
-        outfalls.FindNormalDepths();
         CellHistory<Lanes>.Advance(Grid, step);
         outfalls.HoldNormalDepths();
     }
