@@ -1,3 +1,4 @@
+using Slotflow.Controls;
 using Slotflow.Hydraulics;
 using Slotflow.Hydrology;
 using Slotflow.Network;
@@ -24,7 +25,11 @@ internal sealed class Simulation
     private readonly SolverOptions options;
     private readonly NodeInflows inflows;
     private readonly StepControl control;
+    private readonly LinkSettings settings;
+    private readonly ControlledNetwork controlled;
+    private readonly Controller? controller;
     private readonly double initialStored;
+    private double lastLength;
     private SystemFlows sourceVolumes;
     private Tally tally = new() { MinStep = double.PositiveInfinity };
 
@@ -35,10 +40,22 @@ internal sealed class Simulation
         options.Validate();
         NetworkModel network = scenario.Network;
         SectionTables tables = new(network.Links.OfType<Conduit>().Select(conduit => conduit.Section), Slot.Default);
-        (inflows, control) = (new(network, null), new(options));
-        Segment = new(Region.Whole(network), tables, inflows, scenario.InitialState ?? InitialConditions.Of(network, tables), options);
+        Runoff = scenario.Watershed.IsEmpty ? null : new(scenario.Watershed, scenario.Start, scenario.Duration, network.Nodes.Length);
+        (inflows, control) = (new(network, Runoff), new(options));
+        NetworkState start = scenario.InitialState ?? InitialConditions.Of(network, tables);
+        Segment = new(Region.Whole(network), tables, inflows, start, scenario.Evaporation, options);
         inflows.Evaluate(0);
         Segment.RecordStart(scenario.ObserveFrom <= 0);
+        settings = new(network, start.LinkSetting);
+        controlled = new(scenario, Segment, settings);
+        RuleSet rules = scenario.Rules.WithPumpDepths(network);
+        foreach (RuleAction action in rules.Rules.SelectMany(rule => rule.Then.Concat(rule.Else)))
+        {
+            settings.Expect(action.Link);
+        }
+
+        controller = rules.Rules.IsEmpty ? null : new(rules, controlled, scenario.Start, options.Tolerance);
+        controller?.Apply(0);
         initialStored = Segment.StoredVolume();
     }
 
@@ -46,6 +63,9 @@ internal sealed class Simulation
     public double Time { get; private set; }
 
     public bool IsFinished => Time >= scenario.Duration;
+
+    /// <summary>Null where there is no rain to run off.</summary>
+    public Runoff? Runoff { get; }
 
     public Segment Segment { get; }
 
@@ -58,10 +78,21 @@ internal sealed class Simulation
             return;
         }
 
+        (bool routed, double until) = Period();
+        if (!routed)
+        {
+            double end = inflows.Prepare(Time, until, double.PositiveInfinity);
+            Segment.Hold();
+            (lastLength, Time) = (end - Time, end);
+            return;
+        }
+
         // Looking two steps ahead for a corner leaves room to share the way to it evenly.
-        double limit = Math.Min(Time + 2 * control.Wanted, scenario.Duration);
-        double corner = inflows.Prepare(Time, limit, options.FixedStep is null ? InflowTolerance * options.Tolerance : double.PositiveInfinity);
-        while (!TryStep(control.EndBefore(Time, corner)))
+        double limit = Math.Min(Time + 2 * control.Wanted, until);
+        limit = inflows.Prepare(Time, limit, options.FixedStep is null ? InflowTolerance * options.Tolerance : double.PositiveInfinity);
+        controlled.Time = Time;
+        limit = controller?.NextEvent(Time, limit) ?? limit;
+        while (!TryStep(control.EndBefore(Time, limit), ref limit))
         {
             tally.Rejected++;
         }
@@ -70,7 +101,7 @@ internal sealed class Simulation
     /// <summary>Interpolates the results to a time within the last step.</summary>
     public void Sample(double time, Snapshot into)
     {
-        double length = control.LastLength, share = length > 0 ? Math.Clamp(1 - (Time - time) / length, 0, 1) : 1;
+        double length = lastLength, share = length > 0 ? Math.Clamp(1 - (Time - time) / length, 0, 1) : 1;
         inflows.Evaluate(time);
         into.System = Segment.Sample(share, length, into) + inflows.Rates.ByNodeTotals;
     }
@@ -99,11 +130,31 @@ internal sealed class Simulation
         return new(balance, solver, nodes, links, observed, tally.MaxOutfallFlow);
     }
 
-    private bool TryStep(double end)
+    /// <summary>Whether flow is routed now, and until when that holds.</summary>
+    private (bool Routed, double Until) Period()
+    {
+        foreach ((double from, double to) in scenario.Events)
+        {
+            if (Time < to)
+            {
+                return (Time >= from, Math.Min(Time >= from ? to : from, scenario.Duration));
+            }
+        }
+
+        return (scenario.Events.IsEmpty, scenario.Duration);
+    }
+
+    private bool TryStep(double end, ref double limit)
     {
         double length = end - Time, slack = Math.Min(options.Tolerance, 1) * (end >= scenario.Duration ? FinalSlack : 1);
         StepWeights step = StepWeights.For(options, length, control.LastLength, slack);
         inflows.Integrate(Time, end);
+        inflows.Evaluate(end);
+        for (int slot = 0; slot < settings.Count; slot++)
+        {
+            Segment.Set(settings.LinkAt(slot), settings.Setting(settings.LinkAt(slot), end));
+        }
+
         Attempt attempt;
         try
         {
@@ -117,10 +168,10 @@ internal sealed class Simulation
         double worst = attempt.Worst * slack;
         if (Environment.GetEnvironmentVariable("TRACE") is not null)
         {
-            Console.WriteLine(FormattableString.Invariant($"t {Time:F1} dt {length:F2} err {attempt.Error.RootMeanSquare:F2} it {Segment.Newton.Iterations} sw {Segment.Newton.Sweeps} worst {worst:F1} {(worst > 0 ? Segment.Grid.PlaceOf(attempt.WorstPoint) : "")}"));
+            Console.WriteLine(FormattableString.Invariant($"t {Time:F1} dt {length:F2} err {attempt.Error.RootMeanSquare:F2}/{attempt.Error.Accumulated:F2} it {Segment.Newton.Iterations} sw {Segment.Newton.Sweeps} worst {worst:F1} {(worst > 0 ? Segment.Grid.PlaceOf(attempt.WorstPoint) : "")}"));
         }
 
-        if (!control.Judge(length, attempt.Error.RootMeanSquare, failed: !(worst < FailedResidual)))
+        if (control.Rejects(length, attempt.Error.Size, failed: !(worst < FailedResidual)))
         {
             return false;
         }
@@ -131,10 +182,23 @@ internal sealed class Simulation
                 Time, Segment.Grid.PlaceOf(attempt.WorstPoint), "no water level balances the flows. Check the sizes and inflows there.");
         }
 
-        inflows.Evaluate(end);
+        controlled.Time = end;
+        if (controller?.CrossingWithin(Time, end) is double crossing && crossing < end)
+        {
+            limit = crossing;
+            return false;
+        }
+
+        control.Accept(length, attempt.Error.Size);
         Segment.Commit(step, new(end, length, Math.Min(end - scenario.ObserveFrom, length)));
         sourceVolumes += inflows.Volumes.ByNodeTotals;
-        Time = end;
+        (Time, lastLength) = (end, length);
+        foreach (OutfallRoute route in scenario.Watershed.OutfallRoutes)
+        {
+            Runoff?.AddOutfallWater(route.Node, Segment.Spill(route.Node));
+        }
+
+        controller?.Apply(end);
         Count(length, converged: worst <= Math.Min(options.Tolerance, 1));
         return true;
     }

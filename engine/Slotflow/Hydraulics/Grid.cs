@@ -74,6 +74,10 @@ internal sealed class Grid
         return k == middle ? conduit : Region.Conduits.Length + innerBefore[conduit] + (k < middle ? k : k - 1);
     }
 
+    /// <summary>The middle cell of one of the network's links; negative if it lies outside the region.</summary>
+    public int CellOfLink(int link) =>
+        Array.BinarySearch(Region.Structures, link) is >= 0 and int index ? FirstStructure + index : Array.BinarySearch(Region.Conduits, link);
+
     public int LastCellOf(int conduit) => CellOf(conduit, CellCountOf(conduit) - 1);
 
     /// <summary>The cell ends that meet at a point: twice the cell's index, plus 1 for its end b.</summary>

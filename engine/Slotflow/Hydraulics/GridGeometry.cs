@@ -9,6 +9,9 @@ internal static class GridGeometry
     /// <summary>The least share of a manhole's plan area that stays open beside its pipes and benching.</summary>
     private const double OpenShare = 0.05;
 
+    /// <summary>The share of a manhole's plan area that still stores water once it presses on a sealed cover.</summary>
+    private static readonly double SealedShare = Tolerances.K(20, 0.01);
+
     public static void Fill(Grid grid)
     {
         for (int i = 0; i < grid.Cells.Count; i++)
@@ -122,6 +125,11 @@ internal static class GridGeometry
             if (junction.PondedArea > 0)
             {
                 (point.PondLevel.Value, point.Pond.Value) = (floor + junction.MaxDepth, Math.Max(junction.PondedArea - junction.ShaftArea, 0));
+            }
+            else if (junction.SurchargeDepth > 0)
+            {
+                point.PondLevel.Value = Math.Max(floor + junction.MaxDepth, point.Crown.Value);
+                point.Pond.Value = -(1 - SealedShare) * junction.ShaftArea;
             }
         }
     }

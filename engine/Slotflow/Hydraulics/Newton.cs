@@ -7,9 +7,9 @@ namespace Slotflow.Hydraulics;
 internal sealed class Newton(Grid grid, Equations equations, Assembler assembler, bool factorEveryIteration)
 {
     /// <summary>After this many iterations, the cells of an unconverged point give up their delicate terms.</summary>
-    private static readonly int CalmAfter = (int)Tolerances.K(1, 4);
+    private static readonly int CalmAfter = (int)Tolerances.K(1, 12);
 
-    private static readonly int BisectAfter = (int)Tolerances.K(17, 2);
+    private static readonly int BisectAfter = (int)Tolerances.K(17, 4);
 
     private static readonly int MaxIterations = (int)Tolerances.K(2, 30);
 

@@ -25,7 +25,7 @@ internal struct Point
 
     public Column PondLevel;
 
-    /// <summary>What a pond adds to the shaft's area, m².</summary>
+    /// <summary>What a pond adds to the shaft's area above the rim, or a sealed cover takes from it, m².</summary>
     public Column Pond;
 
     /// <summary>A tank's volume and plan area at the present head; zero at other points.</summary>

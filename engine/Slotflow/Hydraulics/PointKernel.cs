@@ -70,7 +70,7 @@ internal static class PointKernel<T>
             // A kink in the equations can hold Newton's method in a cycle. Halving the leash at each turn closes in on it.
             T last = point.LastUpdate, leash = point.Leash;
             T turns = (move * last < zero) & (T.Abs(T.Load(equations.Residuals, i)) > T.Load(equations.Slacks, i));
-            leash = T.Select(turns, T.Min(leash, T.Max(T.Abs(last), T.Abs(move))) * Tolerances.K(15, 0.5), leash * Tolerances.K(16, 1.2));
+            leash = T.Select(turns, T.Min(leash, T.Max(T.Abs(last), T.Abs(move))) * Tolerances.K(15, 0.5), leash * Tolerances.K(16, 1.6));
             move = T.Min(T.Max(move, -leash), leash);
             T.Store(ref point.Leash, leash);
         }

@@ -33,27 +33,25 @@ internal sealed class StepControl(SolverOptions options)
     /// <summary>Turns the distance from the last trend into dt² times the second derivative, over the tolerance.</summary>
     public double ErrorScale(double length) => 2 * length / (length + (LastLength > 0 ? LastLength : length)) / options.Tolerance;
 
-    /// <returns>Whether the step stands.</returns>
-    public bool Judge(double length, double error, bool failed)
+    /// <summary>Whether a solved step must be taken again, at the shorter length that is then wanted.</summary>
+    public bool Rejects(double length, double error, bool failed)
     {
-        if (options.FixedStep is double fixedStep)
+        bool rejects = (failed || (error > Unacceptable && options.FixedStep is null)) && length > 1.5 * Shortest;
+        if (rejects)
         {
-            bool stands = !failed || length <= Shortest;
-            (Wanted, LastLength) = stands ? (Math.Min(2 * Wanted, fixedStep), length) : (length / 2, LastLength);
-            return stands;
+            Wanted = options.FixedStep is null ? OnLadder(Math.Clamp(failed ? 0 : 0.8 * length / Math.Sqrt(error), length / 4, length / 2)) : length / 2;
         }
 
-        double ideal = length / Math.Sqrt(error + 1e-9);
-        if ((failed || error > Unacceptable) && length > 1.5 * Shortest)
-        {
-            Wanted = OnLadder(Math.Clamp(failed ? 0 : 0.8 * ideal, length / 4, length / 2));
-            return false;
-        }
+        return rejects;
+    }
 
+    public void Accept(double length, double error)
+    {
         // A step that was cut short says little against the length that was wanted.
-        Wanted = OnLadder(Math.Min(ideal, Math.Max(Growth * length, Wanted)));
+        Wanted = options.FixedStep is double fixedStep
+            ? Math.Min(2 * Wanted, fixedStep)
+            : OnLadder(Math.Min(length / Math.Sqrt(error + 1e-9), Math.Max(Growth * length, Wanted)));
         LastLength = length;
-        return true;
     }
 
     /// <summary>Rounds to a quarter of an octave, so that round-off from units or numbering seldom changes a step.</summary>

@@ -6,7 +6,7 @@ namespace Slotflow.Hydraulics;
 /// <summary>The errors that a step may have at a tolerance of 1.</summary>
 internal static class Tolerances
 {
-    public static readonly double[] Knobs = [.. Enumerable.Range(0, 20).Select(i => double.Parse(Environment.GetEnvironmentVariable("K" + i) ?? "NaN", System.Globalization.CultureInfo.InvariantCulture))];
+    public static readonly double[] Knobs = [.. Enumerable.Range(0, 40).Select(i => double.Parse(Environment.GetEnvironmentVariable("K" + i) ?? "NaN", System.Globalization.CultureInfo.InvariantCulture))];
 
     public static double K(int i, double d) => double.IsNaN(Knobs[i]) ? d : Knobs[i];
 

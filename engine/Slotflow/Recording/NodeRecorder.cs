@@ -32,8 +32,8 @@ internal sealed class NodeRecorder
             Node? node = i < grid.Region.Nodes.Length ? grid.Region.Node(i) : null;
             double crown = node is Junction ? crownHeights[grid.Region.Nodes[i]] : node is Tank { SurchargeDepth: > 0 } tank ? tank.MaxDepth : 0;
             record.CrownDepth.Value = crown > 0 ? crown : double.PositiveInfinity;
-            record.FloodLevel.Value = node is Chamber
-                ? Math.Min(grid.Points[i].Ceiling.Value, grid.Points[i].PondLevel.Value) : double.PositiveInfinity;
+            record.FloodLevel.Value = node is Junction { PondedArea: > 0 } ? grid.Points[i].PondLevel.Value
+                : node is Chamber ? grid.Points[i].Ceiling.Value : double.PositiveInfinity;
         }
     }
 

@@ -18,6 +18,8 @@ internal sealed class Segment
     private readonly NodeInflows inflows;
     private readonly Laterals laterals;
     private readonly Outfalls outfalls;
+    private readonly FrictionLaws frictionLaws;
+    private readonly Leakage leakage;
     private readonly NodeRecorder nodes;
     private readonly ConduitRecorder conduits;
     private readonly StructureRecorder structures;
@@ -26,13 +28,14 @@ internal sealed class Segment
     private readonly int[] unconvergedSteps;
     private SystemFlows stepVolumes;
 
-    public Segment(Region region, SectionTables tables, NodeInflows inflows, NetworkState start, SolverOptions options)
+    public Segment(Region region, SectionTables tables, NodeInflows inflows, NetworkState start, Signal? evaporation, SolverOptions options)
     {
         this.inflows = inflows;
         Grid = new(region, tables, options.CellLength);
         GridGeometry.Fill(Grid);
         Tanks tanks = new(Grid);
         (Equations, Structures, outfalls, laterals) = (new(Grid), new(Grid), new(Grid), new(Grid, region.Network.Inflows, inflows));
+        (frictionLaws, leakage) = (new(Grid), new(Grid, evaporation));
         Assembler = new(Grid, Equations, tanks, new(Grid), Structures);
         Newton = new(Grid, Equations, Assembler, options.FactorEveryIteration);
         (nodes, conduits, structures) = (new(Grid, outfalls, tanks, region.Network.CrownHeights()), new(Grid), new(Grid, Structures));
@@ -63,7 +66,9 @@ internal sealed class Segment
     {
         outfalls.SetStages(end);
         stepVolumes = laterals.Distribute(inflows.Volumes, Grid.Inflows);
+        leakage.Draw(end - step.Length, end);
         Newton.Solve(step);
+        laterals.Distribute(inflows.Rates, lateralRates);
         (double worst, int worstPoint) = (0, 0);
         foreach (int point in Newton.Unsettled)
         {
@@ -83,13 +88,12 @@ internal sealed class Segment
         }
 
         AdvanceCells(step);
-        Lanes spilled = 0, unplaced = 0;
+        Lanes spilled = 0;
         for (int i = 0; i < Grid.Points.Count; i += Lanes.Count)
         {
             Lanes spill = PointKernel<Lanes>.Commit(Grid, Equations.Residuals, step.Rate, i);
             Lanes.Store(spills, i, spill);
             spilled += spill;
-            unplaced += Grid.Points[i].Unplaced;
         }
 
         double drawn = stepVolumes.Outflow > 0 ? laterals.Drawn(inflows.Volumes) : 0, left = 0, returned = 0;
@@ -98,8 +102,9 @@ internal sealed class Segment
             (left, returned) = (left + Math.Max(spills[point], 0), returned + Math.Max(-spills[point], 0));
         }
 
-        Unplaced = Lanes.Sum(unplaced) + stepVolumes.Outflow - drawn;
-        Volumes += stepVolumes with
+        SystemFlows lost = leakage.Settle(step.Length);
+        Unplaced = UnplacedVolume();
+        Volumes += lost + stepVolumes with
         {
             ExternalInflow = stepVolumes.ExternalInflow + returned,
             Outflow = drawn + left,
@@ -132,7 +137,7 @@ internal sealed class Segment
         SystemFlows rates = laterals.Distribute(inflows.Rates, lateralRates);
         conduits.Sample(share, length, into);
         structures.Sample(share, length, into);
-        return rates + nodes.Sample(share, lateralRates, into);
+        return rates + leakage.Rates + nodes.Sample(share, lateralRates, into);
     }
 
     public void Summarize(double observedTime, NodeSummary[] byNode, LinkSummary[] byLink, List<Trouble> troubles)
@@ -143,6 +148,7 @@ internal sealed class Segment
             byNode[region.Nodes[point]] = nodes.Summarize(point, observedTime);
         }
 
+        leakage.Summarize(byNode);
         for (int i = 0; i < region.Conduits.Length; i++)
         {
             byLink[region.Conduits[i]] = conduits.Summarize(i);
@@ -161,6 +167,62 @@ internal sealed class Segment
                 troubles.Add(new(isLink, isLink ? region.Conduits[Grid.ConduitAround(point)] : region.Nodes[point], unconvergedSteps[point]));
             }
         }
+    }
+
+    public double Depth(int point) =>
+        Array.BinarySearch(outfalls.Points, point) is >= 0 and int outfall ? outfalls.Depth(outfall) : Grid.Heads[point] - Grid.Points[point].Floor.Value;
+
+    public double LateralRate(int point) => lateralRates[point];
+
+    public double Spill(int point) => spills[point];
+
+    public void Set(int link, double setting)
+    {
+        int cell = Grid.CellOfLink(link);
+        if (cell >= Grid.FirstStructure)
+        {
+            Structures.Settings[cell - Grid.FirstStructure] = setting;
+        }
+        else if (cell >= 0)
+        {
+            (double min, double max) = setting > 0 ? GridGeometry.FlowRange(Grid.Region.Network, Grid.Region.Conduit(cell)) : (0, 0);
+            for (int k = 0; k < Grid.CellCountOf(cell); k++)
+            {
+                (Grid.Cells[Grid.CellOf(cell, k)].MinFlow.Value, Grid.Cells[Grid.CellOf(cell, k)].MaxFlow.Value) = (min, max);
+            }
+        }
+    }
+
+    /// <summary>Lets time pass with everything standing still.</summary>
+    public void Hold()
+    {
+        for (int i = 0; i < Grid.Cells.Count; i += Lanes.Count)
+        {
+            ref Cell cell = ref Grid.Cells[i];
+            Lanes.Store(ref cell.FlowTrend, 0);
+            Lanes.Store(ref cell.Acceleration, 0);
+            Lanes.Store(ref cell.TakenB, -(Lanes)cell.TakenA);
+        }
+
+        for (int i = 0; i < Grid.Points.Count; i += Lanes.Count)
+        {
+            Lanes.Store(ref Grid.Points[i].HeadTrend, 0);
+        }
+
+        nodes.Hold();
+        conduits.Hold();
+        structures.Hold();
+    }
+
+    private double UnplacedVolume()
+    {
+        Lanes unplaced = 0;
+        for (int i = 0; i < Grid.Points.Count; i += Lanes.Count)
+        {
+            unplaced += Grid.Points[i].Unplaced;
+        }
+
+        return Lanes.Sum(unplaced);
     }
 
     private void Start(NetworkState state, SolverOptions options)
@@ -198,6 +260,7 @@ internal sealed class Segment
     /// <summary>Records the state at time 0. The inflows must have been evaluated there.</summary>
     public void RecordStart(bool isObserved)
     {
+        laterals.Distribute(inflows.Rates, lateralRates);
         Record(new(0, StepWeights.Instant.Length, isObserved ? 0 : -1));
         nodes.Start();
         conduits.Hold();
@@ -208,11 +271,11 @@ internal sealed class Segment
     {
         CellHistory<Lanes>.Advance(Grid, step);
         outfalls.HoldNormalDepths();
+        frictionLaws.Update();
     }
 
     private void Record(in RecordedStep step)
     {
-        laterals.Distribute(inflows.Rates, lateralRates);
         nodes.Record(step, lateralRates, spills);
         conduits.Record(step);
         structures.Add(step);

@@ -1,0 +1,126 @@
+using Slotflow.Network;
+using Slotflow.Results;
+
+namespace Slotflow.Hydraulics;
+
+/// <summary>Seepage and evaporation, at the rates of each step's start. A point that runs dry gives only what it has.</summary>
+internal sealed class Leakage
+{
+    private readonly Grid grid;
+    private readonly Signal? evaporation;
+    private readonly Leak[] leaks;
+
+    public Leakage(Grid grid, Signal? evaporation)
+    {
+        (this.grid, this.evaporation) = (grid, evaporation);
+        Region region = grid.Region;
+        leaks =
+        [
+            .. from point in region.PointsWhere(node => node is Tank tank && (tank.Soil is not null || (Evaporates && tank.EvaporationFactor > 0)))
+               select new TankLeak(point, (Tank)region.Node(point)),
+            .. from index in region.ConduitsWhere(conduit => conduit.Seepage > 0 || (Evaporates && !conduit.Section.IsClosed))
+               from k in Enumerable.Range(0, grid.CellCountOf(index))
+               from side in Enumerable.Range(0, 2)
+               select new ConduitLeak(2 * grid.CellOf(index, k) + side, region.Conduit(index)),
+        ];
+    }
+
+    private bool Evaporates => evaporation is not null;
+
+    /// <summary>Over the last step, m³/s.</summary>
+    public SystemFlows Rates { get; private set; }
+
+    /// <summary>Takes what the step could lose out of the points' inflows.</summary>
+    public void Draw(double from, double to)
+    {
+        double evaporated = leaks.Length > 0 ? evaporation?.Integral(from, to) ?? 0 : 0;
+        foreach (Leak leak in leaks)
+        {
+            leak.Want(grid, to - from, evaporated);
+            grid.Inflows[leak.Point] -= leak.Evaporated + leak.Seeped;
+        }
+    }
+
+    /// <summary>After an accepted step: what was really lost. The points' inflows are then as they were.</summary>
+    public SystemFlows Settle(double length)
+    {
+        double evaporated = 0, seeped = 0;
+        foreach (Leak leak in leaks)
+        {
+            double wanted = leak.Evaporated + leak.Seeped, share = wanted > 0 ? grid.Cover(leak.Point, wanted) / wanted : 0;
+            grid.Inflows[leak.Point] += wanted;
+            (leak.Evaporated, leak.Seeped) = (share * leak.Evaporated, share * leak.Seeped);
+            (evaporated, seeped) = (evaporated + leak.Evaporated, seeped + leak.Seeped);
+            leak.Book(length);
+        }
+
+        SystemFlows volumes = new() { Evaporation = evaporated, Seepage = seeped };
+        Rates = 1 / length * volumes;
+        return volumes;
+    }
+
+    public void Summarize(NodeSummary[] byNode)
+    {
+        foreach (TankLeak leak in leaks.OfType<TankLeak>())
+        {
+            ref NodeSummary summary = ref byNode[grid.Region.Nodes[leak.Point]];
+            summary = summary with { EvaporatedVolume = leak.TotalEvaporated, SeepedVolume = leak.TotalSeeped };
+        }
+    }
+
+    private abstract class Leak
+    {
+        public int Point { get; protected set; }
+
+        public double Evaporated { get; set; }
+
+        public double Seeped { get; set; }
+
+        /// <param name="evaporated">The depth that could evaporate in the step, m.</param>
+        public abstract void Want(Grid grid, double length, double evaporated);
+
+        public virtual void Book(double length)
+        {
+        }
+    }
+
+    private sealed class TankLeak(int point, Tank tank) : Leak
+    {
+        public double TotalEvaporated { get; private set; }
+
+        public double TotalSeeped { get; private set; }
+
+        public override void Want(Grid grid, double length, double evaporated)
+        {
+            double depth = Math.Min(grid.Points[Point = point].LastHead.Value - tank.Invert, tank.MaxDepth);
+            Evaporated = evaporated * tank.EvaporationFactor * tank.Shape.Area(depth);
+            Seeped = length * (tank.Soil?.Conductivity ?? 0) * tank.Shape.Area(depth);
+        }
+
+        public override void Book(double length) => (TotalEvaporated, TotalSeeped) = (TotalEvaporated + Evaporated, TotalSeeped + Seeped);
+    }
+
+    /// <summary>Half a cell.</summary>
+    private sealed class ConduitLeak(int end, Conduit conduit) : Leak
+    {
+        public override void Want(Grid grid, double length, double evaporated)
+        {
+            // An end above its node's water is wetted from the other end.
+            int source = IsStranded(grid, end) ? end ^ 1 : end;
+            double depth = Math.Clamp(Depth(grid, source), 0, conduit.Section.Height);
+            double run = IsStranded(grid, source) ? 0 : conduit.Barrels / (2 * grid.Cells[end >> 1].InverseLength.Value);
+            Point = grid.Across(source ^ 1);
+            Evaporated = conduit.Section.IsClosed || evaporated == 0 ? 0 : evaporated * run * conduit.Section.Width(depth);
+            Seeped = conduit.Seepage == 0 ? 0 : length * conduit.Seepage * run * conduit.Section.BedWidth(depth);
+        }
+
+        private static double Depth(Grid grid, int at) => grid.Points[grid.Across(at ^ 1)].LastHead.Value
+            - ((at & 1) == 0 ? grid.Cells[at >> 1].InvertA.Value : grid.Cells[at >> 1].InvertB.Value);
+
+        private static bool IsStranded(Grid grid, int at)
+        {
+            ref Point point = ref grid.Points[grid.Across(at ^ 1)];
+            return Depth(grid, at) < 0 || (point.Floor.Value == point.Ceiling.Value && Depth(grid, at) == 0);
+        }
+    }
+}

@@ -1,0 +1,47 @@
+using Slotflow.Network;
+
+namespace Slotflow.Segments;
+
+/// <summary>Where each link is set, and where it is heading. A gate with a stroke time moves at a steady rate.</summary>
+internal sealed class LinkSettings(NetworkModel network, double[] initial)
+{
+    private readonly Dictionary<int, int> slots = [];
+    private readonly List<Motion> motions = [];
+
+    /// <summary>The links that have ever been set.</summary>
+    public int Count => motions.Count;
+
+    public int LinkAt(int slot) => motions[slot].Link;
+
+    public double Setting(int link, double time) => slots.TryGetValue(link, out int slot) ? motions[slot].At(time) : initial[link];
+
+    public double Target(int link) => slots.TryGetValue(link, out int slot) ? motions[slot].Target : initial[link];
+
+    /// <summary>When the setting last left or reached zero.</summary>
+    public double SwitchedAt(int link, double time) =>
+        !slots.TryGetValue(link, out int slot) ? 0
+        : motions[slot] is { Target: 0, From: > 0 } closing && closing.End <= time ? closing.End
+        : motions[slot].SwitchedAt;
+
+    /// <summary>Makes room for a link, so that setting it later allocates nothing.</summary>
+    public void Expect(int link)
+    {
+        if (slots.TryAdd(link, motions.Count))
+        {
+            motions.Add(new(link, initial[link], initial[link], 0, 0, 0));
+        }
+    }
+
+    public void SetTarget(int link, double target, double time)
+    {
+        Expect(link);
+        double from = Setting(link, time), stroke = (network.Links[link] as Structure)?.StrokeTime ?? 0;
+        double switchedAt = from == 0 && target > 0 ? time : SwitchedAt(link, time);
+        motions[slots[link]] = new(link, from, target, time, time + stroke * Math.Abs(target - from), switchedAt);
+    }
+
+    private readonly record struct Motion(int Link, double From, double Target, double Start, double End, double SwitchedAt)
+    {
+        public double At(double time) => time >= End ? Target : double.Lerp(From, Target, (time - Start) / (End - Start));
+    }
+}
