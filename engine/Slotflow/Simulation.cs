@@ -168,7 +168,7 @@ internal sealed class Simulation
         double worst = attempt.Worst * slack;
         if (Environment.GetEnvironmentVariable("TRACE") is not null)
         {
-            Console.WriteLine(FormattableString.Invariant($"t {Time:F1} dt {length:F2} err {attempt.Error.RootMeanSquare:F2}/{attempt.Error.Accumulated:F2} it {Segment.Newton.Iterations} sw {Segment.Newton.Sweeps} worst {worst:F1} {(worst > 0 ? Segment.Grid.PlaceOf(attempt.WorstPoint) : "")}"));
+            Console.WriteLine(FormattableString.Invariant($"t {Time:F1} dt {length:F2} err {attempt.Error.Size:F2} it {Segment.Newton.Iterations} sw {Segment.Newton.Sweeps} worst {worst:F1} {(worst > 0 ? Segment.Grid.PlaceOf(attempt.WorstPoint) : "")}"));
         }
 
         if (control.Rejects(length, attempt.Error.Size, failed: !(worst < FailedResidual)))

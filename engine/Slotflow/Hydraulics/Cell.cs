@@ -60,8 +60,8 @@ internal struct Cell
     /// <summary>μ, faded to 0 at a wet or dry front, where the step's history is no guide.</summary>
     public Column Memory;
 
-    /// <summary>σ v, for the part of convection that comes from the cell's filling.</summary>
-    public Column Swell;
+    /// <summary>σ, the share of convection that is kept.</summary>
+    public Column Sigma;
 
     /// <summary>σ B / (A dx), for the part of convection that comes from the slope of the depth.</summary>
     public Column Convection;

@@ -79,13 +79,15 @@ internal static class CellContinuity<T>
         T low = -T.Select(lastFlow >= zero, most, none), high = T.Select(lastFlow >= zero, none, most);
         if (!step.IsFixed)
         {
+            weight *= Tolerances.K(22, 1);
             T backward = weight * (flow - cell.LastMeanFlow), centred = (flow - lastFlow) * 0.5;
             T trend = cell.FlowTrend * (T)step.Length, isCentred = T.Abs(centred) < T.Abs(backward);
             T agree = backward * centred > zero;
             lag = T.Where(agree, T.Select(isCentred, centred, backward));
             weight = T.Where(agree, T.Select(isCentred, 0.5, weight));
-            low = T.Max(low, T.Min(trend, zero));
-            high = T.Min(high, T.Max(trend, zero));
+            T free = T.Abs(lastFlow) * Tolerances.K(23, 0);
+            low = T.Max(low, T.Min(trend, -free));
+            high = T.Min(high, T.Max(trend, free));
         }
 
         T.Store(ref cell.MeanFlow, flow - T.Min(T.Max(lag, low), high));

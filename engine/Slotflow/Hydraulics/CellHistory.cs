@@ -35,7 +35,7 @@ internal static class CellHistory<T>
     /// <summary>Gives up the terms that can upset Newton's method, for the rest of the step.</summary>
     public static void Calm(ref Cell cell)
     {
-        T.Store(ref cell.Swell, 0);
+        T.Store(ref cell.Sigma, 0);
         T.Store(ref cell.Convection, 0);
         T.Store(ref cell.MaxBox, 0);
         T.Store(ref cell.WrongSlope, Tolerances.K(14, 0));
@@ -77,7 +77,7 @@ internal static class CellHistory<T>
         if (classic)
         {
             smooth = T.Where(evenness > 0.05, one);
-            (inertia, convection, boxRate) = (one, smooth, 1e30);
+            (inertia, convection, boxRate) = (one, T.Where(spread > zero, smooth), 1e30);
         }
         else
         {
@@ -85,12 +85,15 @@ internal static class CellHistory<T>
             smooth = T.Min(T.Max(evenness * 4 - one, zero), one);
             inertia = T.Max(CalmFroude / T.Max(froude, CalmFroude), 1e-3);
             convection = smooth * T.Min(T.Max((one - froude) * (1 / (1 - CalmFroude)), zero), one);
+
+            // σ sets the depth that sets σ. Followed at once, the two would chase each other from step to step.
+            convection = T.Where((smooth > zero) & (spread > zero), cell.Sigma + (convection - cell.Sigma) * Tolerances.K(24, 0.25));
             boxRate = smooth * T.Max(T.Min(cell.FlowByA, -(T)cell.FlowByB), zero) / (T.Max(cell.WidthA, cell.WidthB) + Tiny);
         }
 
         T.Store(ref cell.Inertia, inertia);
         T.Store(ref cell.Memory, inertia * smooth);
-        T.Store(ref cell.Swell, T.Where(spread > zero, convection * velocity));
+        T.Store(ref cell.Sigma, convection);
         T.Store(ref cell.Convection, convection * spread * cell.InverseLength);
         T.Store(ref cell.BoxRate, boxRate);
         T.Store(ref cell.MaxBox, smooth * 0.5 * T.Min(cell.LengthA, cell.LengthB));

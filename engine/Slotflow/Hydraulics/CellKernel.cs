@@ -86,7 +86,7 @@ internal static class CellKernel<T>
 
         // σ v′ (∂A/∂t) / A, over both ends.
         T areas = (T)cell.AreaA + cell.AreaB, lastAreas = (T)cell.LastAreaA + cell.LastAreaB;
-        T inverseSum = one / (areas + lastAreas + Tiny), swell = cell.Swell * (T)(2 * step.Rate) * inverseSum;
+        T inverseSum = one / (areas + lastAreas + Tiny), swell = inverseSum * cell.Sigma * cell.LastVelocity * (2 * step.Rate);
         drive.ForceByArea = swell * (lastAreas + lastAreas) * inverseSum;
 
         T memory = cell.Memory * (T)step.Gain;
