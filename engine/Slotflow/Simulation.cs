@@ -193,7 +193,7 @@ internal sealed class Simulation
         Segment.Commit(step, new(end, length, Math.Min(end - scenario.ObserveFrom, length)));
         sourceVolumes += inflows.Volumes.ByNodeTotals;
         (Time, lastLength) = (end, length);
-        foreach (OutfallRoute route in scenario.Watershed.OutfallRoutes)
+        foreach (LandOutfall route in scenario.Watershed.OutfallRoutes)
         {
             Runoff?.AddOutfallWater(route.Node, Segment.Spill(route.Node));
         }

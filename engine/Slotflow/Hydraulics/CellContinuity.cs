@@ -79,13 +79,13 @@ internal static class CellContinuity<T>
         T low = -T.Select(lastFlow >= zero, most, none), high = T.Select(lastFlow >= zero, none, most);
         if (!step.IsFixed)
         {
-            weight *= Tolerances.K(22, 1);
+            weight *= Tolerances.K(22, 1.3);
             T backward = weight * (flow - cell.LastMeanFlow), centred = (flow - lastFlow) * 0.5;
             T trend = cell.FlowTrend * (T)step.Length, isCentred = T.Abs(centred) < T.Abs(backward);
             T agree = backward * centred > zero;
             lag = T.Where(agree, T.Select(isCentred, centred, backward));
             weight = T.Where(agree, T.Select(isCentred, 0.5, weight));
-            T free = T.Abs(lastFlow) * Tolerances.K(23, 0);
+            T free = T.Abs(lastFlow) * Tolerances.K(23, 0.01);
             low = T.Max(low, T.Min(trend, -free));
             high = T.Min(high, T.Max(trend, free));
         }
