@@ -114,7 +114,11 @@ internal sealed class SwmmRun : IDisposable
             hotStartFile.Write(HotStartWriter.Write(model, state, []));
         }
 
-        reportFile?.Write(report.Write(Simulation, summary, reportedDepths).Bytes);
+        if (reportFile is not null)
+        {
+            report.Write(reportFile, Simulation, summary, reportedDepths);
+        }
+
         PendingFile.Commit([.. files]);
         return summary;
     }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.InteropServices;
 using Slotflow.Hydrology;
 using Slotflow.Network;
 using Slotflow.Swmm.Text;
@@ -49,7 +50,7 @@ internal static class ModelReader
             Encoding = file.Encoding,
             SubcatchmentNames = [.. Enumerable.Range(0, context.Subcatchments.Count).Select(context.Subcatchments.NameOf)],
             NodeKinds = [.. nodes.Select((node, index) => KindOf(node, context.Nodes.RowOf(index)))],
-            Links = [.. linkReader.Facts],
+            Links = ImmutableCollectionsMarshal.AsImmutableArray(linkReader.Facts),
             Warnings = file.Diagnostics.Warnings(),
             InputPaths = context.Files.Paths,
             SaveOutflows = files.SaveOutflows,

@@ -81,10 +81,11 @@ internal sealed class ResultsHeader
         Write(writer, Property.Area);
         Array.ForEach(subcatchmentAreas, writer.Write);
         Write(writer, Property.Kind, Property.Invert, Property.MaxDepth);
+        double[] crowns = model.Scenario.Network.CrownHeights();
         foreach (int index in model.Report.Nodes)
         {
             Node node = model.Scenario.Network.Nodes[index];
-            WriteElement(writer, (int)model.NodeKinds[index], node.Invert, (node as Chamber)?.MaxDepth ?? 0);
+            WriteElement(writer, (int)model.NodeKinds[index], node.Invert, (node as Chamber)?.MaxDepth ?? crowns[index]);
         }
 
         Write(writer, Property.Kind, Property.Offset, Property.Offset, Property.MaxDepth, Property.Length);

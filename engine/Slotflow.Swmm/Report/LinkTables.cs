@@ -27,7 +27,7 @@ internal sealed class LinkTables(ReportText text, SwmmModel model, RunSummary su
     private void WriteFlows()
     {
         string speed = units.IsUS ? "ft/sec" : "m/sec";
-        text.Heading("Link Flow Summary").Columns(
+        text.Heading("Link Flow Summary", leastStars: 20).Columns(
             "                               Maximum  Time of Max   Maximum    Max/    Max/",
             "                                |Flow|   Occurrence   |Veloc|    Full    Full",
             $"Link                 Type          {units.FlowUnit}  days hr:min{speed,10}    Flow   Depth");

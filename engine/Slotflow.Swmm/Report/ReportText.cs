@@ -8,23 +8,37 @@ namespace Slotflow.Swmm.Report;
 /// Builds the report as bytes. A line is begun and its fields are chained on. Widths count bytes, as SWMM's do, but a number
 /// that is too wide still gets a space before it, so columns never fuse.
 /// </summary>
-internal sealed class ReportText(Encoding encoding, int capacity = 4096)
+internal sealed class ReportText(Encoding encoding, Action<ReadOnlySpan<byte>>? sink = null)
 {
+    private const int ChunkSize = 1 << 15;
     private const int NameWidth = 20;
     private const int LabelWidth = 26;
 
-    private readonly ArrayBufferWriter<byte> bytes = new(capacity);
+    private readonly ArrayBufferWriter<byte> bytes = new(2 * ChunkSize);
 
+    /// <summary>What the sink has not been given yet.</summary>
     public ReadOnlySpan<byte> Bytes => bytes.WrittenSpan;
 
     private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6];
 
     /// <summary>Begins an indented line.</summary>
-    public ReportText Line(string text = "") => Text(Environment.NewLine).Text("  ").Text(text);
+    public ReportText Line(string text = "")
+    {
+        if (sink is not null && bytes.WrittenCount > ChunkSize)
+        {
+            sink(Bytes);
+            bytes.ResetWrittenCount();
+        }
+
+        return Text(Environment.NewLine).Text("  ").Text(text);
+    }
 
     /// <summary>A title between stars, with two blank lines above.</summary>
-    public ReportText Heading(string title) =>
-        Line().Line().Line(new('*', title.Length)).Line(title).Line(new('*', title.Length));
+    public ReportText Heading(string title, int leastStars = 0)
+    {
+        string stars = new('*', Math.Max(title.Length, leastStars));
+        return Line().Line().Line(stars).Line(title).Line(stars);
+    }
 
     /// <summary>A blank line, then the <see cref="Titles"/>.</summary>
     public ReportText Columns(params ReadOnlySpan<string> lines) => Line().Titles(lines);

@@ -4,6 +4,7 @@ using System.Text;
 using Slotflow.Hydraulics;
 using Slotflow.Results;
 using Slotflow.Swmm.Input;
+using Slotflow.Swmm.Output;
 using Slotflow.Swmm.Text;
 
 namespace Slotflow.Swmm.Report;
@@ -20,10 +21,9 @@ internal sealed class ReportWriter(SwmmModel model, SolverOptions solver, IReadO
     private readonly DateTime begun = DateTime.UtcNow;
 
     /// <param name="reportedDepths">Each node's greatest depth at a report time, m.</param>
-    public ReportText Write(Simulation simulation, RunSummary summary, double[] reportedDepths)
+    public void Write(PendingFile file, Simulation simulation, RunSummary summary, double[] reportedDepths)
     {
-        const int BytesPerElement = 200;
-        ReportText text = new(model.Encoding, 16384 + BytesPerElement * (model.NodeKinds.Length + model.Links.Length));
+        ReportText text = new(model.Encoding, file.Write);
         WriteOpening(text, model.Title);
         WriteDiagnostics(text, warnings);
         if (!model.Report.Disabled)
@@ -36,7 +36,7 @@ internal sealed class ReportWriter(SwmmModel model, SolverOptions solver, IReadO
             new LinkTables(text, model, summary).Write();
         }
 
-        return WriteClosing(text);
+        file.Write(WriteClosing(text).Bytes);
     }
 
     /// <summary>A report of errors alone, each on a line that starts with ERROR, as scripts written for SWMM expect.</summary>

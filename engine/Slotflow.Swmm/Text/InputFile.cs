@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Unicode;
 
@@ -15,7 +14,7 @@ internal sealed class InputFile
     private readonly byte[] bytes;
     private readonly int length;
     private readonly byte lineEnd;
-    private readonly List<Row>?[] sections = new List<Row>?[(int)Section.Ignored + 1];
+    private readonly Row[]?[] sections = new Row[]?[(int)Section.Ignored + 1];
     private (int Start, int Length)[] fields = new (int, int)[16];
     private int fieldCount;
     private int splitRow = -1;
@@ -35,7 +34,12 @@ internal sealed class InputFile
         IsBinary = text.Contains((byte)0);
         if (!IsBinary)
         {
-            FindRows(text.StartsWith(Encoding.UTF8.Preamble) ? 3 : 0, hasSections);
+            // Counting the rows first costs less than lists that grow.
+            int start = text.StartsWith(Encoding.UTF8.Preamble) ? 3 : 0;
+            int[] counts = new int[sections.Length], filled = new int[sections.Length];
+            FindRows(start, hasSections, row => counts[(int)row.Section]++);
+            FindRows(start, hasSections, row =>
+                (sections[(int)row.Section] ??= new Row[counts[(int)row.Section]])[filled[(int)row.Section]++] = row);
         }
     }
 
@@ -52,20 +56,29 @@ internal sealed class InputFile
     public int NearYear { get; set; } = 2000;
 
     /// <summary>Without blank lines and comments, from every heading of that name.</summary>
-    public ReadOnlySpan<Row> Rows(Section section = Section.None) => CollectionsMarshal.AsSpan(sections[(int)section]);
+    public ReadOnlySpan<Row> Rows(Section section = Section.None) => sections[(int)section];
 
     /// <summary>The rows of several sections, in the order of the file.</summary>
     public Row[] RowsInOrder(params ReadOnlySpan<Section> wanted)
     {
-        Row[] merged = [];
+        int count = 0;
         foreach (Section section in wanted)
         {
-            ReadOnlySpan<Row> left = merged, right = Rows(section);
-            merged = right.IsEmpty ? merged : new Row[left.Length + right.Length];
-            for (int l = 0, r = 0; !right.IsEmpty && l + r < merged.Length;)
+            count += Rows(section).Length;
+        }
+
+        // Each section is merged in from the back, so one array is enough.
+        var merged = new Row[count];
+        count = 0;
+        foreach (Section section in wanted)
+        {
+            ReadOnlySpan<Row> rows = Rows(section);
+            for (int old = count - 1, next = rows.Length - 1; next >= 0;)
             {
-                merged[l + r] = r == right.Length || (l < left.Length && left[l].Line < right[r].Line) ? left[l++] : right[r++];
+                merged[old + next + 1] = old >= 0 && merged[old].Line > rows[next].Line ? merged[old--] : rows[next--];
             }
+
+            count += rows.Length;
         }
 
         return merged;
@@ -95,7 +108,7 @@ internal sealed class InputFile
         return end < 0 ? rest : rest[..end];
     }
 
-    private void FindRows(int start, bool hasSections)
+    private void FindRows(int start, bool hasSections, Action<Row> found)
     {
         Section section = hasSections ? Section.Title : Section.None;
         for (int line = 1; start < length; line++)
@@ -107,19 +120,17 @@ internal sealed class InputFile
                 section = SectionNames.Find(text[(first + 1)..].TrimStart(" \t"u8));
                 if (section == Section.Unknown)
                 {
-                    Add(new(this, start + first, line, section));
+                    found(new(this, start + first, line, section));
                 }
             }
             else if (first >= 0 && text[first] != ';' && section is not (Section.Ignored or Section.Unknown))
             {
-                Add(new(this, start + first, line, section));
+                found(new(this, start + first, line, section));
             }
 
             start += text.Length + 1;
         }
     }
-
-    private void Add(Row row) => (sections[(int)row.Section] ??= []).Add(row);
 
     private void Split(int row)
     {

@@ -87,7 +87,8 @@ internal sealed class InflowReadingTests
     [TestCase("[INFLOWS]\nJ1 FLOW A\nO1 FLOW B FLOW 1 5\n[TIMESERIES]\nA 0 1 1 2\nB 0 1 1 2", 1)]
     [TestCase("[INFLOWS]\nJ1 FLOW A\nO1 FLOW B\n[TIMESERIES]\nA 0 1 1 2\nB 0 1 1 3", 2)]
     public void EqualSignalsAreShared(string inflows, int signals) =>
-        Assert.That(SampleModel.With(inflows).Scenario.Network.Inflows.DistinctBy(inflow => inflow.Signal).Count(), Is.EqualTo(signals));
+        Assert.That(
+            SampleModel.With(inflows).Scenario.Network.Inflows.DistinctBy(inflow => inflow.Signal).Count(), Is.EqualTo(signals));
 
     [Test]
     public void EventsAreSortedJoinedAndCutToTheRun() =>

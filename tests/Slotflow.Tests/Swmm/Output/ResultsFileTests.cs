@@ -18,7 +18,7 @@ internal sealed class ResultsFileTests
         Assert.That(file.Closing[3..], Is.EqualTo([6, 0, 516114522]));
         Assert.That(file.Widths, Is.EqualTo([8, 6, 5, 15]));
         Assert.That(file.Names, Is.EqualTo(new string[][] { [], ["J1", "O1"], ["C1"] }));
-        Assert.That(file.Properties, Is.EqualTo(new double[][][] { [], [[0, 10, 3], [1, 9, 0]], [[0, 0, 0, 0.5, 100]] }));
+        Assert.That(file.Properties, Is.EqualTo(new double[][][] { [], [[0, 10, 3], [1, 9, 0.5]], [[0, 0, 0, 0.5, 100]] }));
         Assert.That((file.Start, file.Step), Is.EqualTo((Start, 600)));
     }
 
@@ -27,10 +27,11 @@ internal sealed class ResultsFileTests
     {
         ResultsFile.Period last = Run("[OPTIONS]\nFLOW_UNITS GPM\n[DWF]\nJ1 FLOW 90\n" + SampleModel.ReportAll).Periods[^1];
         (float[] manhole, float[] pipe) = (last.Nodes[0], last.Links[0]);
+        float[] flows = [manhole[3], manhole[4], pipe[0], last.System[5], last.System[9], last.System[11]];
         double area = pipe[4] * Math.PI * 0.5 * 0.5 / 4;
 
         Assert.That(manhole[1], Is.EqualTo(10 + manhole[0]).Within(1e-5));
-        Assert.That(new[] { manhole[3], manhole[4], pipe[0], last.System[5], last.System[9], last.System[11] }, Is.All.EqualTo(90).Within(0.5));
+        Assert.That(flows, Is.All.EqualTo(90).Within(0.5));
         Assert.That(pipe[2] * area * 448.831, Is.EqualTo(90).Within(2).Percent);
         Assert.That(last.System[12], Is.EqualTo(manhole[2] + last.Nodes[1][2] + pipe[3]).Within(1e-4));
     }
@@ -44,7 +45,7 @@ internal sealed class ResultsFileTests
         int[] steps = [.. Enumerable.Range(first, 7 - first)];
 
         Assert.That(file.Start, Is.EqualTo(Start.AddMinutes(10 * (first - 1))));
-        Assert.That(file.Periods.Select(period => (period.Date - Start).TotalMinutes), Is.EqualTo(steps.Select(i => 10 * i)).Within(1e-4));
+        Assert.That(file.Periods.Select(period => (period.Date - Start).TotalMinutes / 10), Is.EqualTo(steps).Within(1e-5));
         Assert.That(file.Periods.Select(period => period.Nodes[0][3]), Is.EqualTo(steps.Select(i => 0.02 * i)).Within(1e-6));
     }
 

@@ -80,6 +80,16 @@ internal sealed class ReportTests
     }
 
     [Test]
+    public void ALongReportHasEveryRowOnce()
+    {
+        string[] names = [.. Enumerable.Range(0, 1000).Select(i => $"Lone{i}")];
+        string[] lines = Report("[JUNCTIONS]\n" + string.Concat(names.Select(name => name + " 5 1\n"))).Split('\n');
+
+        Assert.That(
+            lines.Where(line => line.Contains("Lone")).Select(line => line[..22].Trim()), Is.EqualTo([.. names, .. names]));
+    }
+
+    [Test]
     public void ADisabledReportKeepsItsTitleAndWarnings() =>
         Assert.That(
             Report("[TITLE]\nFirst; line\n[REPORT]\nDISABLED YES\n[POLLUTANTS]\nTSS"),

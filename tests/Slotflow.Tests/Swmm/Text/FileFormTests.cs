@@ -1,5 +1,6 @@
 using System.Text;
 using Slotflow.Network;
+using Slotflow.Sections;
 using Slotflow.Swmm;
 using Slotflow.Swmm.Text;
 
@@ -44,7 +45,7 @@ internal sealed class FileFormTests
 
         Assert.That(network.Nodes, Is.EquivalentTo(new Node[] { new Junction("J1", 10, 3), new Outfall("O1", 9) }));
         Assert.That((network.Nodes[pipe.From].Name, network.Nodes[pipe.To].Name), Is.EqualTo(("J1", "O1")));
-        Assert.That(pipe, Is.EqualTo(new Conduit("C1", pipe.From, pipe.To, 100, 0.013, new Slotflow.Sections.CircularSection(0.5))));
+        Assert.That(pipe, Is.EqualTo(new Conduit("C1", pipe.From, pipe.To, 100, 0.013, new CircularSection(0.5))));
         Assert.That((read.Start, read.Duration), Is.EqualTo((new DateTime(2025, 1, 1), 3600.0)));
     }
 
