@@ -111,7 +111,7 @@ internal sealed class SwmmRun : IDisposable
         if (hotStartFile is not null)
         {
             Simulation.Sample(Simulation.Time, state);
-            hotStartFile.Write(HotStartWriter.Write(model, state, []));
+            hotStartFile.Write(HotStartWriter.Write(model, state, Simulation.Runoff?.Export() ?? []));
         }
 
         if (reportFile is not null)

@@ -31,10 +31,7 @@ internal sealed record ModelOptions
     /// <summary>How often rules are tested; 0 for all the time.</summary>
     public double RuleStep { get; init; }
 
-    /// <summary>SWMM's own step. It does not steer the solver, but it is how often SWMM would test rules.</summary>
-    public double RoutingStep { get; init; }
-
-    /// <summary>Days without rain before the start.</summary>
+    /// <summary>Days without rain before the start. Only the report repeats it: in SWMM it sets pollutants and LID.</summary>
     public double DryDays { get; init; }
 
     public InfiltrationMethod Infiltration { get; init; }

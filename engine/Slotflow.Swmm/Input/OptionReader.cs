@@ -12,7 +12,7 @@ internal sealed class OptionReader
     [
         "FLOW_UNITS", "INFILTRATION", "FLOW_ROUTING", "LINK_OFFSETS", "FORCE_MAIN_EQUATION", "ALLOW_PONDING", "MIN_SURFAREA",
         "MIN_SLOPE", "START_DATE", "START_TIME", "END_DATE", "END_TIME", "REPORT_START_DATE", "REPORT_START_TIME", "REPORT_STEP",
-        "WET_STEP", "DRY_STEP", "RULE_STEP", "ROUTING_STEP", "DRY_DAYS", "IGNORE_RAINFALL", "IGNORE_RDII", "IGNORE_SNOWMELT",
+        "WET_STEP", "DRY_STEP", "RULE_STEP", "DRY_DAYS", "IGNORE_RAINFALL", "IGNORE_RDII", "IGNORE_SNOWMELT",
         "IGNORE_GROUNDWATER", "IGNORE_QUALITY", "IGNORE_ROUTING",
     ];
 
@@ -21,7 +21,7 @@ internal sealed class OptionReader
     [
         "INERTIAL_DAMPING", "SLOPE_WEIGHTING", "VARIABLE_STEP", "NORMAL_FLOW_LIMITED", "LENGTHENING_STEP", "COMPATIBILITY",
         "SKIP_STEADY_STATE", "MAX_TRIALS", "HEAD_TOLERANCE", "SYS_FLOW_TOL", "LAT_FLOW_TOL", "MINIMUM_STEP", "THREADS",
-        "SURCHARGE_METHOD", "TEMPDIR", "SWEEP_START", "SWEEP_END",
+        "ROUTING_STEP", "SURCHARGE_METHOD", "TEMPDIR", "SWEEP_START", "SWEEP_END",
     ];
 
     private readonly InputFile file;
@@ -73,7 +73,6 @@ internal sealed class OptionReader
             WetStep = wetStep,
             DryStep = Math.Max(Step("DRY_STEP", 3600), wetStep),
             RuleStep = Step("RULE_STEP", 0),
-            RoutingStep = ReadRoutingStep(),
             DryDays = Amount("DRY_DAYS"),
             Infiltration = (InfiltrationMethod)Choice(
                 "INFILTRATION", "HORTON", "MODIFIED_HORTON", "GREEN_AMPT", "MODIFIED_GREEN_AMPT", "CURVE_NUMBER"),
@@ -130,10 +129,6 @@ internal sealed class OptionReader
 
         return method > 2;
     }
-
-    private double ReadRoutingStep() =>
-        given.TryGetValue("ROUTING_STEP", out Row row)
-        && (row.TryNumber(1, out double seconds) || Field.TryTime(row[1], out seconds)) && seconds > 0 ? seconds : 20;
 
     private double Step(string option, double fallback)
     {

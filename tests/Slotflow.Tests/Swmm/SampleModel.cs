@@ -32,6 +32,20 @@ internal static class SampleModel
 
     public const string SteadyInflow = "[INFLOWS]\nJ1 FLOW \"\" FLOW 1 1 0.1\n";
 
+    /// <summary>A hectare, half paved, under 60 mm of rain in the hour. Its row is last, so fields can be added.</summary>
+    public const string Land = """
+        [RAINGAGES]
+        G INTENSITY 1:00 1 TIMESERIES R
+        [TIMESERIES]
+        R 0 60
+        [SUBAREAS]
+        S 0.01 0.1 1 1 0 OUTLET
+        [INFILTRATION]
+        S 50 5 4 7 0
+        [SUBCATCHMENTS]
+        S G J1 1 50 100 1 0
+        """;
+
     public static SwmmModel With(string added, ReadOptions? options = null) => SwmmModel.Parse(Text + added, options);
 
     public static IReadOnlyList<Diagnostic> ErrorsWith(string added) => Assert.Throws<InputException>(() => With(added))!.Errors;

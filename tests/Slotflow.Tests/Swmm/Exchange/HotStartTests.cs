@@ -64,6 +64,19 @@ internal sealed class HotStartTests
     }
 
     [Test]
+    public void SubcatchmentsResumeWet()
+    {
+        // After an hour the paved half sheds all its rain, and Horton's soil has used 1 − e^(−4) of its capacity.
+        using Scratch scratch = new();
+        scratch.Run(scratch.Load(SampleModel.Land + "\n[FILES]\nSAVE HOTSTART state.hsf"));
+        SubcatchmentState land = scratch.Load(SampleModel.Land + Use).Scenario.Watershed.InitialState.Single();
+
+        Assert.That(land.Runoff, Is.InRange(5000 * 0.06 / 3600, 10000 * 0.06 / 3600));
+        Assert.That(land.Soil.Spent, Is.EqualTo(1 - Math.Exp(-4)).Within(1e-3));
+        Assert.That(land.PerviousDepth, Is.GreaterThan(0.001));
+    }
+
+    [Test]
     public void SoilsAreStoredAsSwmmStoresThem()
     {
         // Half of Horton's capacity is spent after ln 2 / k, and a curve number of 50 retains ten inches.

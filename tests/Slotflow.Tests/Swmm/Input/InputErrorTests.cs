@@ -5,19 +5,6 @@ namespace Slotflow.Tests.Swmm.Input;
 
 internal sealed class InputErrorTests
 {
-    private const string Land = """
-        [RAINGAGES]
-        G INTENSITY 0:05 1 TIMESERIES R
-        [TIMESERIES]
-        R 0 1
-        [SUBAREAS]
-        S 0.01 0.1 1 1 0 OUTLET
-        [INFILTRATION]
-        S 50 5 4 7 0
-        [SUBCATCHMENTS]
-        S G J1 1 50 100 1 0
-        """;
-
     // The fault is on the last line of each.
     [TestCase("[JUNCTIONS]\nj1 5", "line 8 defines a node of this name already")]
     [TestCase("[JUNCTIONS]\nN", "the invert is missing")]
@@ -66,7 +53,7 @@ internal sealed class InputErrorTests
     [Test]
     public void AFloodOfErrorsIsCounted() =>
         Assert.That(
-            SampleModel.ErrorsWith("[JUNCTIONS]\n" + string.Concat(Enumerable.Range(0, 1500).Select(i => $"N{i} x\n")))[^1].Message,
+            SampleModel.ErrorsWith(string.Concat(Enumerable.Range(0, 1500).Select(i => $"[JUNC]\nN{i} x\n")))[^1].Message,
             Is.EqualTo("500 more errors are not listed."));
 
     [TestCase("[OPTIONS]\nFLOW_ROUTING KW", "notice: [OPTIONS] FLOW_ROUTING: the full Saint-Venant equations")]
@@ -94,11 +81,11 @@ internal sealed class InputErrorTests
     [TestCase("\n[FILES]\nUSE RDII x.txt", "flow from RDII interface files")]
     public void AProcessThatIsNotModelledIsRefusedUnlessSkipped(string added, string process)
     {
-        string message = "Slotflow does not model " + process;
+        string message = "Slotflow does not model " + process, text = SampleModel.Land + added;
 
-        Assert.That(string.Join('\n', SampleModel.ErrorsWith(Land + added)), Does.Contain(message + ". To run without"));
+        Assert.That(string.Join('\n', SampleModel.ErrorsWith(text)), Does.Contain(message + ". To run without"));
         Assert.That(
-            string.Join('\n', SampleModel.With(Land + added, new ReadOptions { SkipUnsupported = true }).Warnings),
+            string.Join('\n', SampleModel.With(text, new ReadOptions { SkipUnsupported = true }).Warnings),
             Does.Contain(message));
     }
 
@@ -107,9 +94,7 @@ internal sealed class InputErrorTests
     [TestCase(" Pack\n[SNOWPACKS]\nPack PERVIOUS 0.001 0.001 0 0.1 0 0 0")]
     [TestCase("\n[INLETS]\nGrate GRATE 2 2 P_BAR-50\n[AQUIFERS]\nA 0.5")]
     public void AProcessThatIsDefinedButIdleIsLetBe(string added) =>
-        Assert.That(
-            string.Join('\n', SampleModel.With(Land + added, new ReadOptions { SkipUnsupported = true }).Warnings),
-            Does.Not.Match("groundwater|LID|snow|inlets|not a section"));
+        Assert.That(SampleModel.WarningsWith(SampleModel.Land + added), Is.Empty);
 
     [TestCase("NODES ALLEY1", new[] { 2 })]
     [TestCase("NODES ALL\nNODES NONE", new int[0])]

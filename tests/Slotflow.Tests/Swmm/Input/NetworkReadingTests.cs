@@ -118,8 +118,8 @@ internal sealed class NetworkReadingTests
     [Test]
     public void TheLastJunctionOfAKinematicWaveModelIsAnOutfall() =>
         Assert.That(
-            SwmmModel.Parse(SampleModel.Text.Replace("[OUTFALLS]", "").Replace("9 FREE", "9 2") + "[OPTIONS]\nFLOW_ROUTING KINWAVE")
-                .Scenario.Network.Nodes[1],
+            SwmmModel.Parse(SampleModel.Text.Replace("[OUTFALLS]", "").Replace("9 FREE", "9 2")
+                + "[OPTIONS]\nFLOW_ROUTING KINWAVE").Scenario.Network.Nodes[1],
             Is.EqualTo(new Outfall("O1", 9)));
 
     [Test]

@@ -64,7 +64,7 @@ internal sealed class ResultsFileTests
         scratch.Run(SwmmModel.Load(scratch.Write("model.inp", Encoding.Latin1.GetBytes(text))));
 
         Assert.That(new ResultsFile(scratch["run.out"]).Names[1][0], Is.EqualTo(name));
-        Assert.That(Encoding.Latin1.GetString(File.ReadAllBytes(scratch["run.rpt"])), Does.Contain(name.PadRight(21) + "JUNCTION"));
+        Assert.That(File.ReadAllText(scratch["run.rpt"], Encoding.Latin1), Does.Contain(name.PadRight(21) + "JUNCTION"));
     }
 
     [Test]
