@@ -2,7 +2,7 @@ using Slotflow.Swmm.Text;
 
 namespace Slotflow.Swmm.Input;
 
-/// <summary>Names what a model uses and Slotflow leaves out. What has no effect in SWMM either is let be.</summary>
+/// <summary>Names what a model uses and Slotflow leaves out. Definitions that nothing uses are let be.</summary>
 internal static class UnmodelledProcesses
 {
     public static void Check(ReadContext context)
@@ -35,29 +35,12 @@ internal static class UnmodelledProcesses
             context.Unsupported(row, "street inlets");
         }
 
-        foreach (Row row in CanHaveSnow(context) ? context.Rows(Section.Subcatchments) : [])
+        foreach (Row row in context.Options.IgnoreSnowmelt ? [] : context.Rows(Section.Subcatchments))
         {
             if (row.Has(8))
             {
                 context.Unsupported(row, "snow");
             }
         }
-    }
-
-    // With no air temperatures it never snows, so only snow that lies at the start counts.
-    private static bool CanHaveSnow(ReadContext context)
-    {
-        bool can = false;
-        foreach (Row row in context.Rows(Section.Temperature))
-        {
-            can |= row.Match(0, "TIMESERIES", "FILE") >= 0;
-        }
-
-        foreach (Row row in context.Rows(Section.Snowpacks))
-        {
-            can |= !row.StartsWith(1, "REMOVAL") && row.TryNumber(6, out double initialDepth) && initialDepth > 0;
-        }
-
-        return can && !context.Options.IgnoreSnowmelt && !context.Rows(Section.Snowpacks).IsEmpty;
     }
 }

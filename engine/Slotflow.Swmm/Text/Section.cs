@@ -11,7 +11,7 @@ internal enum Section : byte
     Junctions, Outfalls, Storage, Dividers,
     Conduits, Pumps, Orifices, Weirs, Outlets, XSections, Transects, Streets, Losses,
     Controls, Inflows, Dwf, Patterns, Curves, TimeSeries, Coordinates,
-    Pollutants, LandUses, Groundwater, Snowpacks, LidUsage, InletUsage,
+    Pollutants, LandUses, Groundwater, LidUsage, InletUsage,
 
     /// <summary>Drawing, water quality, and definitions that only the processes which are not modelled use.</summary>
     Ignored,
@@ -32,14 +32,14 @@ internal static class SectionNames
         ("STREET", Section.Streets), ("LOSS", Section.Losses), ("CONTROL", Section.Controls), ("INFLOW", Section.Inflows),
         ("DWF", Section.Dwf), ("PATTERN", Section.Patterns), ("CURVE", Section.Curves), ("TIMESERIES", Section.TimeSeries),
         ("COORDINATE", Section.Coordinates), ("POLLUT", Section.Pollutants), ("GROUNDWATER", Section.Groundwater),
-        ("SNOWPACK", Section.Snowpacks), ("LID_USAGE", Section.LidUsage), ("INLET_USAGE", Section.InletUsage),
-        ("LANDUSE", Section.LandUses),
+        ("LID_USAGE", Section.LidUsage), ("INLET_USAGE", Section.InletUsage), ("LANDUSE", Section.LandUses),
     ];
 
     private static readonly string[] IgnoredPrefixes =
     [
         "MAP", "VERTICES", "POLYGON", "SYMBOL", "LABEL", "BACKDROP", "TAG", "PROFILE",
-        "BUILDUP", "WASHOFF", "COVERAGE", "LOADING", "TREATMENT", "AQUIFER", "GWF", "GW_FLOW", "LID_CONTROL", "INLET",
+        "BUILDUP", "WASHOFF", "COVERAGE", "LOADING", "TREATMENT", "AQUIFER", "GWF", "GW_FLOW", "SNOWPACK", "LID_CONTROL",
+        "INLET",
     ];
 
     /// <param name="heading">What follows the opening bracket.</param>

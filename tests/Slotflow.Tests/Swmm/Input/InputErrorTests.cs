@@ -77,7 +77,7 @@ internal sealed class InputErrorTests
     [TestCase("\n[GROUNDWATER]\nS A J1 10", "groundwater")]
     [TestCase("\n[LID_USAGE]\nS Roof 2 100", "LID controls")]
     [TestCase("\n[INLET_USAGE]\nC1 Grate J1", "street inlets")]
-    [TestCase(" Pack\n[SNOWPACKS]\nPack PERVIOUS 0.001 0.001 0 0.1 50 0 0", "snow")]
+    [TestCase(" Pack\n[SNOWPACKS]\nPack PERVIOUS 0.001 0.001 0 0.1 0 0 0", "snow")]
     [TestCase("\n[FILES]\nUSE RDII x.txt", "flow from RDII interface files")]
     public void AProcessThatIsNotModelledIsRefusedUnlessSkipped(string added, string process)
     {
@@ -91,10 +91,21 @@ internal sealed class InputErrorTests
 
     [TestCase("\n[GROUNDWATER]\nS A J1 10\n[OPTIONS]\nIGNORE_GROUNDWATER YES")]
     [TestCase("\n[LID_CONTROLS]\nRoof GR\n[LID_USAGE]\nS Roof 0 100")]
-    [TestCase(" Pack\n[SNOWPACKS]\nPack PERVIOUS 0.001 0.001 0 0.1 0 0 0")]
+    [TestCase("\n[SNOWPACKS]\nPack PERVIOUS 0.001 0.001 0 0.1 50 0 0")]
+    [TestCase(" Pack\n[OPTIONS]\nIGNORE_SNOWMELT YES")]
     [TestCase("\n[INLETS]\nGrate GRATE 2 2 P_BAR-50\n[AQUIFERS]\nA 0.5")]
     public void AProcessThatIsDefinedButIdleIsLetBe(string added) =>
         Assert.That(SampleModel.WarningsWith(SampleModel.Land + added), Is.Empty);
+
+    [Test]
+    public void PublicModelsBeyondReachAreRefusedUnlessSkipped()
+    {
+        foreach (string path in SharedModels.In("beyond"))
+        {
+            Assert.That(() => SwmmModel.Load(path), Throws.Exception.Message.Contains("Slotflow does not model"), path);
+            Assert.That(SwmmModel.Load(path, new() { SkipUnsupported = true }).Warnings, Is.Not.Empty, path);
+        }
+    }
 
     [TestCase("NODES ALLEY1", new[] { 2 })]
     [TestCase("NODES ALL\nNODES NONE", new int[0])]
