@@ -14,7 +14,8 @@ internal sealed class Adjustments
         {
             if (row.Count > 1)
             {
-                Read(context, row, (Kind)row.Keyword(0, "adjustment", "TEMP", "EVAP", "RAIN", "CONDUCT", "N-PERV", "DSTORE", "INFIL"));
+                int kind = row.Keyword(0, "adjustment", "TEMP", "EVAP", "RAIN", "CONDUCT", "N-PERV", "DSTORE", "INFIL");
+                Read(context, row, (Kind)kind);
             }
         }
     }
@@ -42,7 +43,7 @@ internal sealed class Adjustments
 
     /// <summary>The twelve numbers after a row's keyword.</summary>
     public static double[] Monthly(Row row, bool signed = false) =>
-        [.. Enumerable.Range(1, 12).Select(field => signed ? row.Number(field, "monthly value") : row.NotNegative(field, "monthly value"))];
+        [.. Enumerable.Range(1, 12).Select(i => signed ? row.Number(i, "monthly value") : row.NotNegative(i, "monthly value"))];
 
     /// <summary>The factors of the pattern that a field names.</summary>
     public static MonthlyFactors Pattern(ReadContext context, Row row, int field)

@@ -3,7 +3,7 @@ using Slotflow.Swmm.Text;
 
 namespace Slotflow.Swmm.Input;
 
-/// <summary>The days of the run, from a file of station, year, month, day, highest and lowest temperature, and pan evaporation.</summary>
+/// <summary>The days of the run, from rows of station, year, month, day, high, low and pan evaporation.</summary>
 internal sealed class ClimateFile(ReadContext context, List<ClimateFile.Day> days)
 {
     // Hargreaves' formula is meant for the mean temperatures of several days.
@@ -93,7 +93,7 @@ internal sealed class ClimateFile(ReadContext context, List<ClimateFile.Day> day
         for (int i = 0; i * Units.Day < context.Options.Duration + start.TimeOfDay.TotalSeconds; i++)
         {
             day = rows.TryGetValue(i, out Row row)
-                ? new(default, row.Number(4, "temperature", day.High), row.Number(5, "temperature", day.Low), row.Number(6, "evaporation", day.Pan))
+                ? new(default, row.Number(4, "high", day.High), row.Number(5, "low", day.Low), row.Number(6, "pan rate", day.Pan))
                 : day;
             days.Add(day with { Date = start.Date.AddDays(i) });
         }

@@ -27,7 +27,8 @@ internal sealed class EvaporationReader(ReadContext context, Adjustments adjustm
         (Row Row, Kind Kind)? source = null;
         foreach (Row row in context.Rows(Section.Evaporation))
         {
-            var kind = (Kind)row.Keyword(0, "keyword", "CONSTANT", "MONTHLY", "TIMESERIES", "TEMPERATURE", "FILE", "RECOVERY", "DRY_ONLY");
+            var kind = (Kind)row.Keyword(
+                0, "keyword", "CONSTANT", "MONTHLY", "TIMESERIES", "TEMPERATURE", "FILE", "RECOVERY", "DRY_ONLY");
             OnlyWhenDry = kind == Kind.DryOnly ? row.YesNo(1, "choice") : OnlyWhenDry;
             Recovery = kind == Kind.Recovery ? Adjustments.Pattern(context, row, 1) : Recovery;
             source = kind is >= Kind.Constant and <= Kind.File ? (row, kind) : source;

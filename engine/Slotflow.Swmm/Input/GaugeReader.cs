@@ -15,7 +15,8 @@ internal enum RainFormat
 /// <param name="Interval">How long each reading lasts, s.</param>
 /// <param name="DepthUnit">Inches or millimetres, in metres.</param>
 /// <param name="Readings">In order of the time at which each begins, in seconds from the start of the run.</param>
-internal sealed record RainRecord(RainFormat Format, double Interval, double DepthUnit, List<(double Time, double Value)> Readings);
+internal sealed record RainRecord(
+    RainFormat Format, double Interval, double DepthUnit, List<(double Time, double Value)> Readings);
 
 /// <summary>Reads [RAINGAGES]. A gauge that nothing uses is left dry, so its missing file or series is no error.</summary>
 internal sealed class GaugeReader
@@ -84,7 +85,8 @@ internal sealed class GaugeReader
             return StepSeries.Zero;
         }
 
-        if (record.Readings is [var first, ..] && (first.Time >= context.Options.Duration || record.Readings[^1].Time + record.Interval <= 0))
+        if (record.Readings is [var first, ..]
+            && (first.Time >= context.Options.Duration || record.Readings[^1].Time + record.Interval <= 0))
         {
             row.Warn("its readings lie wholly outside the run, so no rain falls. Check their dates.");
         }
@@ -101,7 +103,7 @@ internal sealed class GaugeReader
             if (gap < record.Interval - Rounding)
             {
                 row.Error(FormattableString.Invariant(
-                    $"each reading lasts {record.Interval:0} s, but two are only {gap:0} s apart. Correct the interval or the times."));
+                    $"each reading lasts {record.Interval:0} s, but two are only {gap:0} s apart. Correct the interval."));
                 return false;
             }
         }
@@ -116,7 +118,8 @@ internal sealed class GaugeReader
         foreach ((double given, double reading) in record.Readings)
         {
             // A running total that falls has been reset.
-            double time = Math.Round(given), rain = record.Format == RainFormat.Cumulative && reading >= total ? reading - total : reading;
+            double time = Math.Round(given);
+            double rain = record.Format == RainFormat.Cumulative && reading >= total ? reading - total : reading;
             total = Math.Max(reading, 0);
             if (rain < 0)
             {
@@ -130,7 +133,7 @@ internal sealed class GaugeReader
                     steps.RemoveAt(steps.Count - 1);
                 }
 
-                double factor = factors.IsGiven ? factors[MonthlyFactors.MonthAt(context.Options.Start, Math.Max(time, 0)).Month] : 1;
+                double factor = factors[MonthlyFactors.MonthAt(context.Options.Start, Math.Max(time, 0)).Month];
                 steps.Add((Math.Max(time, 0), rain * unit * factor));
                 steps.Add((time + record.Interval, 0));
             }

@@ -3,7 +3,7 @@ using Slotflow.Swmm.Text;
 
 namespace Slotflow.Swmm.Input;
 
-/// <summary>Reads a gauge's file: rows of station, year, month, day, hour, minute and value, or one of the NCDC's layouts.</summary>
+/// <summary>Reads a gauge's file: rows of station, year, month, day, hour, minute and value, or an NCDC layout.</summary>
 internal static class RainFile
 {
     // The layout is told from the first few rows, since a file may open with headings.
@@ -34,7 +34,7 @@ internal static class RainFile
             }
         }
 
-        gauge.Reject(5, "file", "is in no layout that Slotflow reads; Environment Canada's (HLY, FIF) are among those it does not. " +
+        gauge.Reject(5, "file", "is in no layout that Slotflow reads; it does not read Environment Canada's (HLY, FIF). " +
             "Write rows of station, year, month, day, hour, minute and value.");
         return null;
     }

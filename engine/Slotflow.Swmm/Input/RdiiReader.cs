@@ -59,7 +59,8 @@ internal sealed class RdiiReader(ReadContext context, GaugeReader gauges)
         }
 
         hydrographs.Add(new(rows[0].Text(0), gauge ?? -1, [.. responses]));
-        if ((gauge is null ? "it has no rain gauge. Add a row of its name and a gauge's." : hydrographs[^1].Fault) is string fault)
+        string? fault = gauge is null ? "it has no rain gauge. Add a row of its name and a gauge's." : hydrographs[^1].Fault;
+        if (fault is not null)
         {
             rows[0].Error(fault);
         }

@@ -36,8 +36,10 @@ internal sealed class SubcatchmentReader(ReadContext context, GaugeReader gauges
         Row row = context.Subcatchments.RowOf(index);
         int gauge = gauges.Use(row, 1);
         (int outlet, bool ontoLand) = Outlet(row, index);
-        double area = row.NotNegative(3, "area") * units.LandArea, paved = Math.Min(row.NotNegative(4, "percent impervious") / 100, 1);
-        Subcatchment land = new(row.Text(0), gauge, outlet, area, row.NotNegative(5, "width") * units.Length, row.NotNegative(6, "slope") / 100)
+        double area = row.NotNegative(3, "area") * units.LandArea;
+        double paved = Math.Min(row.NotNegative(4, "percent impervious") / 100, 1);
+        double width = row.NotNegative(5, "width") * units.Length;
+        Subcatchment land = new(row.Text(0), gauge, outlet, area, width, row.NotNegative(6, "slope") / 100)
         {
             DrainsOntoLand = ontoLand,
             ImperviousShare = paved,
@@ -121,7 +123,8 @@ internal sealed class SubcatchmentReader(ReadContext context, GaugeReader gauges
 
     private Horton ReadHorton(Row row, bool modified, bool hasLimit)
     {
-        double high = row.NotNegative(1, "maximum rate") * units.RainRate, low = row.NotNegative(2, "minimum rate") * units.RainRate;
+        double high = row.NotNegative(1, "maximum rate") * units.RainRate;
+        double low = row.NotNegative(2, "minimum rate") * units.RainRate;
         double decay = row.NotNegative(3, "decay constant") / Units.Hour, drying = row.NotNegative(4, "drying time") * Units.Day;
         double limit = hasLimit ? row.NotNegative(5, "maximum volume", 0) * units.RainDepth : 0;
         Horton soil = modified ? new ModifiedHorton(high, low, decay, drying) : new Horton(high, low, decay, drying);

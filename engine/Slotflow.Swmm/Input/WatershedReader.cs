@@ -7,7 +7,7 @@ namespace Slotflow.Swmm.Input;
 /// <summary>Reads the rain, the climate, the subcatchments and the unit hydrographs.</summary>
 internal static class WatershedReader
 {
-    /// <summary>Subcatchments are indexed like <see cref="ReadContext.Subcatchments"/>, and gauges in the order of the file.</summary>
+    /// <summary>Subcatchments are indexed like <see cref="ReadContext.Subcatchments"/>, and gauges like their rows.</summary>
     /// <returns>The watershed, and the potential evaporation in m/s.</returns>
     public static (Watershed Watershed, Signal? Evaporation) Read(
         ReadContext context, NetworkModel _, IReadOnlyList<OutfallRoute> routes)
@@ -15,7 +15,8 @@ internal static class WatershedReader
         Adjustments adjustments = new(context);
         GaugeReader gauges = new(context, adjustments.Rain);
         ImmutableArray<Subcatchment> subcatchments = new SubcatchmentReader(context, gauges, adjustments).Read();
-        (ImmutableArray<UnitHydrograph> hydrographs, ImmutableArray<Sewershed> sewersheds) = new RdiiReader(context, gauges).Read();
+        (ImmutableArray<UnitHydrograph> hydrographs, ImmutableArray<Sewershed> sewersheds) =
+            new RdiiReader(context, gauges).Read();
         EvaporationReader evaporation = new(context, adjustments);
         Watershed watershed = new()
         {
@@ -23,7 +24,7 @@ internal static class WatershedReader
             Subcatchments = subcatchments,
             Hydrographs = hydrographs,
             Sewersheds = sewersheds,
-            OutfallRoutes = [.. routes.Select(route => new LandOutfall(route.Node, context.Subcatchments.Find(route.Row, route.Field)))],
+            OutfallRoutes = [.. routes.Select(r => new LandOutfall(r.Node, context.Subcatchments.Find(r.Row, r.Field)))],
             Evaporation = evaporation.Read(),
             EvaporatesOnlyWhenDry = evaporation.OnlyWhenDry,
             Conductivity = adjustments.Conductivity,

@@ -1,3 +1,5 @@
+using Slotflow.Hydrology;
+
 namespace Slotflow.Swmm.Output;
 
 /// <summary>The watershed's part of the results file, in the file's units.</summary>
@@ -6,18 +8,38 @@ internal sealed class RunoffResults(SwmmModel model, Simulation simulation)
     /// <summary>Rain, snow depth, evaporation, infiltration, runoff, groundwater flow and elevation, and soil moisture.</summary>
     public const int Variables = 8;
 
-    public Simulation Simulation { get; } = simulation;
+    // SWMM shows less runoff than this as none, m/s.
+    private const double LeastRunoff = 0.001 * Units.Inch / Units.Hour;
+
+    private readonly Watershed watershed = model.Scenario.Watershed;
+    private readonly RunoffSnapshot state = new(model.Scenario.Watershed.Subcatchments.Length);
 
     /// <summary>In acres or hectares, for each subcatchment of <see cref="ReportOptions.Subcatchments"/>.</summary>
-    public float[] Areas() => new float[model.Report.Subcatchments.Length];
+    public float[] Areas() =>
+        [.. model.Report.Subcatchments.Select(i => (float)(watershed.Subcatchments[i].Area / model.Units.LandArea))];
 
     /// <param name="time">Within the simulation's last step.</param>
     /// <param name="subcatchments"><see cref="Variables"/> values for each of <see cref="ReportOptions.Subcatchments"/>.</param>
     /// <param name="system">Indexed by <see cref="SystemVariable"/>. The flows and the stored volume are set already.</param>
     public void Fill(double time, Span<float> subcatchments, Span<float> system)
     {
+        double perRain = 1 / model.Units.RainRate, perEvaporation = 1 / model.Units.EvaporationRate;
+        double perFlow = 1 / model.Units.Flow;
+        simulation.Runoff?.Sample(time, state);
         subcatchments.Clear();
-        system[(int)SystemVariable.PotentialEvaporation] =
-            (float)((model.Scenario.Evaporation?.At(time) ?? 0) / model.Units.EvaporationRate);
+        foreach (int i in model.Report.Subcatchments)
+        {
+            bool shown = state.Runoff[i] >= LeastRunoff * watershed.Subcatchments[i].Area;
+            subcatchments[0] = (float)(state.Rain[i] * perRain);
+            subcatchments[2] = (float)(state.Evaporation[i] * perEvaporation);
+            subcatchments[3] = (float)(state.Infiltration[i] * perRain);
+            subcatchments[4] = shown ? (float)(state.Runoff[i] * perFlow) : 0;
+            subcatchments = subcatchments[Variables..];
+        }
+
+        system[(int)SystemVariable.Rainfall] = (float)(state.System.Rain * perRain);
+        system[(int)SystemVariable.Infiltration] = (float)(state.System.Infiltration * perRain);
+        system[(int)SystemVariable.Evaporation] = (float)(state.System.Evaporation * perEvaporation);
+        system[(int)SystemVariable.PotentialEvaporation] = (float)((model.Scenario.Evaporation?.At(time) ?? 0) * perEvaporation);
     }
 }

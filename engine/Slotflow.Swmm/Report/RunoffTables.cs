@@ -1,28 +1,107 @@
+using Slotflow.Hydrology;
+
 namespace Slotflow.Swmm.Report;
 
 /// <summary>The watershed's part of the report, written once the simulation has finished.</summary>
 internal sealed class RunoffTables(ReportText text, SwmmModel model, Simulation simulation)
 {
-    public Simulation Simulation { get; } = simulation;
+    private readonly Units units = model.Units;
+    private readonly Watershed watershed = model.Scenario.Watershed;
+    private readonly RunoffSummary summary = simulation.Runoff?.Summarize() ?? new();
 
     /// <summary>The line on RDII among the process models.</summary>
-    public bool HasRdii { get; }
+    public bool HasRdii => !watershed.Sewersheds.IsEmpty;
 
     /// <summary>The tables that come before that of flow routing continuity.</summary>
     public void WriteContinuity()
     {
-        if (!model.SubcatchmentNames.IsEmpty)
+        if (HasRdii)
         {
-            text.Line().Line().Line("Runoff was not computed.");
+            WriteRdii();
+        }
+
+        if (summary.Area > 0)
+        {
+            WriteLandBalance();
         }
     }
 
     /// <summary>The tables that come before the node depth summary.</summary>
     public void WriteSummary()
     {
-        if (!model.SubcatchmentNames.IsEmpty)
+        if (summary.Area == 0)
         {
-            text.Heading("Subcatchment Runoff Summary").Line().Line("Runoff was not computed.");
+            return;
+        }
+
+        string depths = string.Concat(Enumerable.Repeat(units.IsUS ? "         in" : "         mm", 7));
+        text.Heading("Subcatchment Runoff Summary").Columns(
+            "                          Total      Total      Total      Total     Imperv       Perv      Total" +
+            "       Total     Peak  Runoff",
+            "                         Precip      Runon       Evap      Infil     Runoff     Runoff     Runoff" +
+            "      Runoff   Runoff   Coeff",
+            $"Subcatchment        {depths}{units.ReportVolumeName,12}{units.FlowUnit,9}");
+        foreach ((Subcatchment land, SubcatchmentTotals totals) in watershed.Subcatchments.Zip(summary.Subcatchments))
+        {
+            if (land.Area > 0)
+            {
+                WriteRow(land, totals);
+            }
+        }
+    }
+
+    private void WriteRow(Subcatchment land, SubcatchmentTotals totals)
+    {
+        ReadOnlySpan<double> volumes =
+        [
+            totals.Rain, totals.Runon, totals.Evaporation, totals.Infiltration, totals.ImperviousRunoff, totals.PerviousRunoff,
+            totals.Runoff,
+        ];
+        text.Row(land.Name);
+        foreach (double volume in volumes)
+        {
+            text.Fixed(volume / land.Area / units.RainDepth, 11, 2);
+        }
+
+        text.Fixed(totals.Runoff / units.ReportVolume, 12, 2).Fixed(totals.PeakRunoff / units.Flow, 9, 2)
+            .Fixed(totals.RunoffCoefficient, 8, 3);
+    }
+
+    private void WriteRdii()
+    {
+        text.Line().Line()
+            .Line("**********************           Volume        Volume")
+            .Line($"Rainfall Dependent I/I   {units.LandVolumeName,14}{units.ReportVolumeName,14}")
+            .Line("**********************        ---------     ---------");
+        RdiiVolume("Sewershed Rainfall ......", summary.SewershedRain);
+        RdiiVolume("RDII Produced ...........", summary.Rdii);
+        text.Line("RDII Ratio ..............").Fixed(summary.SewershedRain > 0 ? summary.Rdii / summary.SewershedRain : 0, 14, 3);
+    }
+
+    private void WriteLandBalance()
+    {
+        text.Line().Line()
+            .Line("**************************        Volume         Depth")
+            .Line($"Runoff Quantity Continuity{units.LandVolumeName,14}{(units.IsUS ? "inches" : "mm"),14}")
+            .Line("**************************     ---------       -------");
+        LandVolume("Initial Storage", summary.InitialStorage, always: false);
+        LandVolume("Total Precipitation", summary.Rain);
+        LandVolume("Outfall Runon", summary.OutfallRunon, always: false);
+        LandVolume("Evaporation Loss", summary.Evaporation);
+        LandVolume("Infiltration Loss", summary.Infiltration);
+        LandVolume("Surface Runoff", summary.Runoff);
+        LandVolume("Final Storage", summary.FinalStorage);
+        text.Label("Continuity Error (%)").Fixed(100 * summary.Error, 14, 3);
+    }
+
+    private void RdiiVolume(string label, double volume) =>
+        text.Line(label).Fixed(volume / units.LandVolume, 14, 3).Fixed(volume / units.ReportVolume, 14, 3);
+
+    private void LandVolume(string label, double volume, bool always = true)
+    {
+        if (always || volume > 0)
+        {
+            text.Label(label).Fixed(volume / units.LandVolume, 14, 3).Fixed(volume / summary.Area / units.RainDepth, 14, 3);
         }
     }
 }

@@ -37,9 +37,10 @@ internal sealed record CurveNumber(double Number, double DryingTime) : Soil
             state.EventRain += step.Rain * step.Duration;
             wanted = room > 0 ? state.EventRain * state.Deficit / (state.EventRain + state.Deficit) - state.Soaked : 0;
         }
-        else if (step.Depth + step.Runon * step.Duration > Film && room > 0)
+        else if (step.Depth + step.Runon * step.Duration - Film is > 0 and double aboveFilm && room > 0)
         {
-            wanted = Math.Min(state.Rate * step.Duration, room);
+            // Ending a hair below the film lets the next step count as dry, whatever the round-off.
+            wanted = Math.Min(state.Rate * step.Duration, Math.Min(room, aboveFilm + 1e-12));
         }
         else
         {

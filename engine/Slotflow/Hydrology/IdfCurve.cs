@@ -35,7 +35,8 @@ internal sealed class IdfTable : IdfCurve
     /// <param name="points">Seconds, rising, and m/s.</param>
     public IdfTable(IReadOnlyList<(double Duration, double Intensity)> points)
     {
-        double[] x = [.. points.Select(point => Math.Log(point.Duration))], y = [.. points.Select(point => Math.Log(point.Intensity))];
+        double[] x = [.. points.Select(point => Math.Log(point.Duration))];
+        double[] y = [.. points.Select(point => Math.Log(point.Intensity))];
         logarithms = x.Concat(y).All(double.IsFinite)
             ? new(x, y)
             : throw new ArgumentException("The durations and intensities of an IDF curve must be more than zero.");
@@ -47,6 +48,6 @@ internal sealed class IdfTable : IdfCurve
         return x >= first && x <= last
             ? Math.Exp(logarithms.At(x))
             : throw new ArgumentException(FormattableString.Invariant(
-                $"A storm of {duration / 60:g4} min is off the IDF curve, which covers {Math.Exp(first) / 60:g4} to {Math.Exp(last) / 60:g4}."));
+                $"{duration / 60:g4} min is off the IDF curve ({Math.Exp(first) / 60:g4} to {Math.Exp(last) / 60:g4})."));
     }
 }

@@ -61,9 +61,11 @@ internal static class IlsdMethod
         }
 
         Ground paved = new(land.ImperviousLoss, null, default), grassed = new(land.PerviousLoss, land.Soil, land.Soil.Dry);
+        (IlsdPath Path, Ground Direct, Ground Beside)[] ways =
+            [(land.Impervious, paved, grassed), (land.Pervious, grassed, paved)];
         Curve[] flows =
         [
-            .. new[] { (Path: land.Impervious, Direct: paved, Beside: grassed), (Path: land.Pervious, Direct: grassed, Beside: paved) }
+            .. ways
                 .Where(way => way.Path.DirectArea > 0)
                 .Select(way => TimeArea(way.Path, Excess(way.Path, way.Direct, way.Beside, rain))),
         ];
@@ -88,11 +90,12 @@ internal static class IlsdMethod
         return new([.. times], [.. depths]);
     }
 
-    /// <summary>With a linear time-area curve, Q(t) = A (E(t) − E(t − T)) / T, which has corners only where E has, and T later.</summary>
+    /// <summary>With a linear time-area curve, Q(t) = A (E(t) − E(t − T)) / T, with corners at E's and T later.</summary>
     private static Curve TimeArea(IlsdPath path, Curve excess)
     {
         double[] times = [.. excess.X.ToArray().SelectMany(time => new[] { time, time + path.TravelTime }).Distinct().Order()];
-        double Flow(double time) => path.DirectArea * Math.Max(excess.At(time) - excess.At(time - path.TravelTime), 0) / path.TravelTime;
+        double Flow(double time) =>
+            path.DirectArea * Math.Max(excess.At(time) - excess.At(time - path.TravelTime), 0) / path.TravelTime;
         return new(times, [.. times[..^1].Select(Flow), 0]);
     }
 

@@ -10,7 +10,7 @@ internal readonly record struct MonthlyFactors(ImmutableArray<double> Values)
     /// <param name="month">0 for January.</param>
     public double this[int month] => IsGiven && month < Values.Length ? Values[month] : 1;
 
-    /// <summary>The month (0 for January) that holds at <paramref name="time"/>, and when it ends, in seconds from the start.</summary>
+    /// <summary>The month (0 for January) at a time, and when it ends, in seconds from the start.</summary>
     public static (int Month, double End) MonthAt(DateTime start, double time)
     {
         DateTime now = start.AddTicks((long)Math.Ceiling(time * TimeSpan.TicksPerSecond) + 1);

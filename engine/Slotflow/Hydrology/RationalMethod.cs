@@ -23,11 +23,12 @@ internal static class RationalMethod
             : throw new ArgumentException("The time of concentration must be more than zero.");
     }
 
-    /// <summary>An isosceles triangle (m³/s) that peaks one time of concentration after its start, and holds all the runoff.</summary>
+    /// <summary>An isosceles triangle (m³/s) that peaks one time of concentration after its start.</summary>
     /// <inheritdoc cref="Peak" path="/exception"/>
     public static Signal Hydrograph(IReadOnlyList<RunoffArea> areas, IdfCurve idf, double concentrationTime, double start = 0)
     {
         double peak = Peak(areas, idf, concentrationTime);
-        return new TimeSeries(new([start, start + concentrationTime, start + 2 * concentrationTime], [0, peak, 0]), holdsEnds: false);
+        Curve triangle = new([start, start + concentrationTime, start + 2 * concentrationTime], [0, peak, 0]);
+        return new TimeSeries(triangle, holdsEnds: false);
     }
 }

@@ -32,7 +32,7 @@ internal sealed class Rdii : SteppedFlows
     }
 
     private Rdii(Watershed watershed, DateTime start, double duration, int[] used)
-        : base(used.Length, 1, [.. watershed.Sewersheds.Select(s => new Feed(Array.BinarySearch(used, s.Hydrograph), s.Node, s.Area))])
+        : base(used.Length, 1, [.. watershed.Sewersheds.Select(s => new Feed(used.BinarySearch(s.Hydrograph), s.Node, s.Area))])
     {
         (this.start, this.duration) = (start, duration);
         hydrographs = [.. used.Select(index => watershed.Hydrographs[index])];
@@ -96,7 +96,8 @@ internal sealed class Rdii : SteppedFlows
     /// <summary>The wet step, or as many of them as leave twenty steps to the shortest limb, up to five minutes.</summary>
     private static double StepFor(UnitHydrograph[] hydrographs, double wetStep)
     {
-        double limb = hydrographs.Min(h => h.Responses.Min(r => r.Responds ? Math.Min(r.TimeToPeak, r.Recession) : double.MaxValue));
+        double limb = hydrographs.SelectMany(hydrograph => hydrograph.Responses)
+            .Min(r => r.Responds ? Math.Min(r.TimeToPeak, r.Recession) : double.MaxValue);
         return wetStep * Math.Max(1, Math.Floor(Math.Clamp(limb / 20, 30, 300) / wetStep));
     }
 

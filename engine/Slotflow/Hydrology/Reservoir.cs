@@ -10,8 +10,8 @@ namespace Slotflow.Hydrology;
 /// </summary>
 internal static class Reservoir
 {
-    /// <summary>Runoff below this (m/s, 3 mm a year) stops, so that a recession has an end.</summary>
-    public const double Trickle = 1e-10;
+    /// <summary>Runoff below this (m/s) stops, so that a recession has an end. It is too little to keep a soil damp.</summary>
+    public const double Trickle = 1e-12;
 
     // A substep's share of the response time. It keeps the classic Runge-Kutta method within 0.1%.
     private const double SubstepShare = 0.4;
@@ -68,7 +68,8 @@ internal static class Reservoir
         left = Unless(Vector.LessThan(Vector.MaxNative(rate, inflow), trickle), left);
         while (Vector.GreaterThanAny(left, Lanes.Zero))
         {
-            Lanes h = Vector.MinNative(left, new Lanes(SubstepShare) / Vector.MaxNative(response, steadyResponse)), half = h * 0.5;
+            Lanes h = Vector.MinNative(left, new Lanes(SubstepShare) / Vector.MaxNative(response, steadyResponse));
+            Lanes half = h * 0.5;
             Lanes second = Outflow(alpha, x + half * (inflow - rate));
             Lanes third = Outflow(alpha, x + half * (inflow - second));
             Lanes fourth = Outflow(alpha, x + h * (inflow - third));

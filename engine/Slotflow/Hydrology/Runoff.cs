@@ -50,10 +50,10 @@ internal sealed class Runoff : InflowSource
     /// <param name="time">Within the step last prepared.</param>
     public void Sample(double time, RunoffSnapshot snapshot) => surface?.Sample(time, snapshot);
 
-    /// <summary>The balance as far as runoff has been computed: to the end of a finished run, and a little ahead of any other.</summary>
+    /// <summary>The balance so far: to the end of a finished run, and a little ahead of the hydraulics in any other.</summary>
     public RunoffSummary Summarize() =>
         (surface?.Summarize() ?? new()) with { SewershedRain = rdii?.Rain ?? 0, Rdii = rdii?.Produced ?? 0 };
 
-    /// <summary>The subcatchments as far as they have been computed, for another run's <see cref="Watershed.InitialState"/>.</summary>
+    /// <summary>The subcatchments at the time of that balance, for another run's <see cref="Watershed.InitialState"/>.</summary>
     public SubcatchmentState[] Export() => surface?.Export() ?? [];
 }

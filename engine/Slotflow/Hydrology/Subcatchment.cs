@@ -18,7 +18,7 @@ internal readonly record struct SubcatchmentState(
     double SmoothDepth, double ImperviousDepth, double PerviousDepth, double Runoff, SoilState Soil);
 
 /// <summary>A sloping plane that sheds rain to one outlet.</summary>
-/// <param name="Outlet">A node, or a subcatchment if <see cref="DrainsOntoLand"/>. What drains to itself leaves the model.</param>
+/// <param name="Outlet">A node, or a subcatchment if <see cref="DrainsOntoLand"/>. If itself, runoff leaves the model.</param>
 /// <param name="Area">m².</param>
 /// <param name="Width">Across the flow, m.</param>
 /// <param name="Slope">Fall per metre.</param>

@@ -9,8 +9,8 @@ internal sealed class SurfaceRunoff : SteppedFlows
     // Steps double while straight lines miss the volumes shed by less than the first share, and halve above the second.
     private const double SmoothBend = 0.002, SharpBend = 0.01;
 
-    // Flows below this share of the peak so far do not hold steps back.
-    private const double LeastShareOfPeak = 0.01;
+    // Flows below this share of the peak so far, or below this rate (m/s), do not hold steps back.
+    private const double LeastShareOfPeak = 0.01, LeastRunoff = 5e-8;
 
     private readonly Watershed watershed;
     private readonly Terrain terrain;
@@ -121,8 +121,9 @@ internal sealed class SurfaceRunoff : SteppedFlows
         double end = Math.Min(Math.Min(time + NextStep, steadyUntil), time < duration ? duration : double.PositiveInfinity);
         double step = end - time, evaporation = Math.Max(watershed.Evaporation?.Integral(time, end) ?? 0, 0) / step;
         ReleaseOutfallWater(step);
+        double inRain = watershed.EvaporatesOnlyWhenDry ? 0 : evaporation;
         SurfaceActivity activity = water.Step(
-            new(step, Math.Max(step, shortest), rain, evaporation, watershed.EvaporatesOnlyWhenDry ? 0 : evaporation), frames, row);
+            new(step, Math.Max(step, shortest), rain, evaporation, inRain), frames, row);
         PlanNextStep(step, activity);
         return end;
     }
@@ -160,7 +161,7 @@ internal sealed class SurfaceRunoff : SteppedFlows
 
     private void PlanNextStep(double step, SurfaceActivity activity)
     {
-        double size = activity.Shed + step * Math.Max(LeastShareOfPeak * Peak, area * Reservoir.Trickle / SmoothBend);
+        double size = activity.Shed + step * Math.Max(LeastShareOfPeak * Peak, area * LeastRunoff);
         double wanted = activity.Bend <= SmoothBend * size ? Math.Max(2 * step, NextStep)
             : activity.Bend > SharpBend * size ? NextStep / 2
             : NextStep;

@@ -28,7 +28,8 @@ internal sealed class SurfaceWater
     // Depth has a row for each part (m). The outlet, and the route across another part, each have a flow (m³/s) and, in
     // the next row, the water in transit (m³). The totals are m³.
     private const int Depth = 0, Outlet = 3, Route = 5, Transit = 1, PeakRunoff = 7;
-    private const int TotalRain = 8, TotalRunon = 9, TotalEvaporation = 10, TotalInfiltration = 11, TotalRunoff = 12, TotalShed = 13;
+    private const int TotalRain = 8, TotalRunon = 9, TotalEvaporation = 10, TotalInfiltration = 11;
+    private const int TotalRunoff = 12, TotalShed = 13;
     private const int Rain = 0, Runon = 1, Infiltration = 2;
     private const int SoilValues = 6;
 
@@ -50,7 +51,8 @@ internal sealed class SurfaceWater
         soilStates = new double[SoilValues * soils.Length];
         for (int i = 0; i < soils.Length; i++)
         {
-            SubcatchmentState given = initial.IsEmpty ? new() { Soil = terrain.Subcatchments[i].Soil?.Dry ?? default } : initial[i];
+            SoilState dry = terrain.Subcatchments[i].Soil?.Dry ?? default;
+            SubcatchmentState given = initial.IsEmpty ? new() { Soil = dry } : initial[i];
             (state[Depth + Smooth, i], state[Depth + Impervious, i]) = (given.SmoothDepth, given.ImperviousDepth);
             (state[Depth + Pervious, i], SoilStates[i]) = (given.PerviousDepth, given.Soil);
             state[Outlet, i] = land[Area, i] > 0 ? given.Runoff : 0;
@@ -77,7 +79,8 @@ internal sealed class SurfaceWater
         PerviousRunoff = state[TotalShed + Pervious, i],
         Runoff = state[TotalRunoff, i],
         PeakRunoff = state[PeakRunoff, i],
-        Stored = Ponded(Smooth, i) + Ponded(Impervious, i) + Ponded(Pervious, i) + state[Outlet + Transit, i] + state[Route + Transit, i],
+        Stored = Ponded(Smooth, i) + Ponded(Impervious, i) + Ponded(Pervious, i)
+            + state[Outlet + Transit, i] + state[Route + Transit, i],
     };
 
     /// <summary>Adds a flow (m³/s) to what runs onto a subcatchment in the next step.</summary>
@@ -113,7 +116,8 @@ internal sealed class SurfaceWater
             if (soils[i] is Soil soil)
             {
                 double runon = supply[Runon, i] * land[PerArea, i] + state[Route, i] * land[Receives + Pervious, i];
-                SoilStep offer = new(step.Duration, rain, runon, state[Depth + Pervious, i], land[Conductivity, i], terrain.Recovery);
+                double depth = state[Depth + Pervious, i];
+                SoilStep offer = new(step.Duration, rain, runon, depth, land[Conductivity, i], terrain.Recovery);
                 supply[Infiltration, i] = soil.Infiltrate(ref states[i], offer);
             }
         }
@@ -203,7 +207,7 @@ internal sealed class SurfaceWater
         return opening + closing * flow;
     }
 
-    /// <summary>Water that was handed on in advance, and has no flow left to come out of, cannot also soak in or evaporate.</summary>
+    /// <summary>Water handed on in advance, with no flow left to make it good, cannot also soak in or evaporate.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Recoup(int path, int i, ref Yield yield)
     {

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace Slotflow.Hydrology;
 
-/// <summary>Rows of numbers in one flat array, with a column for each element. Rows are padded with zeros to whole vectors.</summary>
+/// <summary>Rows of numbers in one flat array, a column for each element, padded with zeros to whole vectors.</summary>
 internal readonly struct Table
 {
     // The widest vector of any machine, so that the layout is the same on all.

@@ -74,7 +74,8 @@ internal sealed class Terrain
             double alpha = AlphaOf(land, land.Pervious, Values[PartArea + Pervious, i]);
             Values[Alpha + Pervious, i] = roughness > 0 ? alpha / roughness : 0;
             Values[Storage + Pervious, i] = land.Pervious.DepressionStorage * (storage >= 0 ? storage : 1);
-            Values[Conductivity, i] = (land.ConductivityFactors.IsGiven ? land.ConductivityFactors : watershed.Conductivity)[month];
+            MonthlyFactors factors = land.ConductivityFactors.IsGiven ? land.ConductivityFactors : watershed.Conductivity;
+            Values[Conductivity, i] = factors[month];
         }
     }
 
@@ -107,7 +108,7 @@ internal sealed class Terrain
         }
     }
 
-    /// <summary>The node or the land that gets the runoff, past any subcatchments with no area. Neither, if it leaves the model.</summary>
+    /// <summary>The node or the land that gets the runoff, past any land with no area; neither if it leaves the model.</summary>
     private (int Node, int Land) Destination(int from)
     {
         for (int hops = 0; hops < Subcatchments.Length; hops++)

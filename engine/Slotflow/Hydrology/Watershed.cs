@@ -88,7 +88,8 @@ internal sealed record Watershed
             }
         }
 
-        if (Sewersheds.Any(s => (uint)s.Node >= nodeCount || (uint)s.Hydrograph >= Hydrographs.Length || !Amounts.AreValid(s.Area)))
+        if (Sewersheds.Any(s =>
+            (uint)s.Node >= nodeCount || (uint)s.Hydrograph >= Hydrographs.Length || !Amounts.AreValid(s.Area)))
         {
             yield return "Each sewershed needs a node and a unit hydrograph that exist, and an area of zero or more.";
         }

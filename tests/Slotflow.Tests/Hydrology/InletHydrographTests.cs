@@ -66,6 +66,7 @@ internal sealed class InletHydrographTests
         Assert.That(() => RationalMethod.Hydrograph([new(0.9, 1e4)], Talbot, 0), Throws.ArgumentException);
         Assert.That(() => new IdfFormula(1e-3, -20).Intensity(600), Throws.ArgumentException);
         Assert.That(() => IlsdMethod.Hydrograph(new(new(0, 1e4, 600), default, SteadySoil), Talbot), Throws.ArgumentException);
-        Assert.That(() => IlsdMethod.Hydrograph(new(new(1e4, 0, 600), default, SteadySoil), Gauge((0, 5)).Rain), Throws.ArgumentException);
+        StepSeries endless = Gauge((0, 5)).Rain;
+        Assert.That(() => IlsdMethod.Hydrograph(new(new(1e4, 0, 600), default, SteadySoil), endless), Throws.ArgumentException);
     }
 }

@@ -24,7 +24,8 @@ internal sealed class RdiiTests
     }
 
     [Test]
-    public void VolumeIsExactForAnyShapeAndStep([Values(0.01, 1.37)] double peak, [Values(0, 2.21)] double k, [Values(1, 3600)] int step)
+    public void VolumeIsExactForAnyShapeAndStep(
+        [Values(0.01, 1.37)] double peak, [Values(0, 2.21)] double k, [Values(1, 3600)] int step)
     {
         Watershed watershed = Leaking(Gauge((0.3, 20), (1.3, 0), (300, 10), (301, 0)), AllYear(new(0.1, peak * Hour, k)));
         RunoffSummary summary = (watershed with { WetStep = step }).SummaryAfter(20 * Day);
@@ -35,7 +36,8 @@ internal sealed class RdiiTests
     [Test]
     public void AbstractionFillsAndRecovers()
     {
-        UnitResponse response = Response with { Abstraction = 0.005, InitiallyAbstracted = 0.002, AbstractionRecovery = 0.001 / Day };
+        UnitResponse response =
+            Response with { Abstraction = 0.005, InitiallyAbstracted = 0.002, AbstractionRecovery = 0.001 / Day };
         Watershed watershed = Leaking(Gauge((0, 10), (1, 0), (25, 10), (26, 0)), AllYear(response));
         Assert.That(watershed.SummaryAfter(3 * Day).Rdii, Is.EqualTo(0.1 * (7 + 9) * 10).Within(0.001));
     }
@@ -60,7 +62,8 @@ internal sealed class RdiiTests
     [Test]
     public void NodesShareAHydrographByArea()
     {
-        Watershed watershed = Leaking(Gauge((0, 10), (1, 0)), AllYear(Response)) with { Sewersheds = [new(2, 0, 3e4), new(0, 0, 1e4)] };
+        Watershed watershed = Leaking(Gauge((0, 10), (1, 0)), AllYear(Response));
+        watershed = watershed with { Sewersheds = [new(2, 0, 3e4), new(0, 0, 1e4)] };
         double[] nodes = new double[Nodes];
         watershed.Begin(Day).Run(0, Day, nodes, longest: 777);
         Assert.That(nodes, Is.EqualTo(new double[] { 10, 0, 30 }).Within(1e-10));

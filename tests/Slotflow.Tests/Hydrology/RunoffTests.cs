@@ -28,7 +28,8 @@ internal sealed class RunoffTests
     [Test]
     public void GrassDrainsAcrossPaving([Values(0.25, 1)] double smooth)
     {
-        Watershed watershed = Under(Steady, Mixed with { Routing = SubareaRouting.OntoImpervious, SmoothShare = smooth, Soil = null });
+        Watershed watershed =
+            Under(Steady, Mixed with { Routing = SubareaRouting.OntoImpervious, SmoothShare = smooth, Soil = null });
         SubcatchmentTotals totals = watershed.SummaryAfter(Day).Subcatchments[0];
         Assert.That(watershed.FlowAt(12 * Hour), Is.EqualTo(0.1).Within(1e-5));
         Assert.That(totals.ImperviousRunoff, Is.EqualTo(totals.Runoff).Within(0.1).Percent);
@@ -55,14 +56,16 @@ internal sealed class RunoffTests
     [Test]
     public void CoarseStepsStillDeliverTheRainLessTheDepressions()
     {
-        Watershed watershed = Under(Gauge((0, 40), (0.25, 0)), Paving with { Impervious = new(0.02, 0.002) }) with { WetStep = 900 };
+        Watershed watershed =
+            Under(Gauge((0, 40), (0.25, 0)), Paving with { Impervious = new(0.02, 0.002) }) with { WetStep = 900 };
         Assert.That(watershed.SummaryAfter(10 * Day).Runoff, Is.EqualTo(80).Within(0.1));
     }
 
     [Test]
     public void NothingStaysInTransitOnceGrassHasDried([Values(0.1, 0.25, 0.3, 1)] double hours)
     {
-        Watershed watershed = Under(Gauge((0, 150), (hours, 0)), Mixed with { ImperviousShare = 0, Width = 2000 }) with { WetStep = 300 };
+        Watershed watershed =
+            Under(Gauge((0, 150), (hours, 0)), Mixed with { ImperviousShare = 0, Width = 2000 }) with { WetStep = 300 };
         RunoffSummary summary = watershed.SummaryAfter(Day);
         Assert.That(summary.Runoff, Is.Positive);
         Assert.That(summary.FinalStorage, Is.Zero.Within(1e-3));
@@ -85,9 +88,15 @@ internal sealed class RunoffTests
     {
         Subcatchment grass = Mixed with { ImperviousShare = 0 };
         Watershed watershed = Under(Gauge((31 * 24, 36)), grass) with { Conductivity = new([1, 0.5]) };
+        Subcatchment seasonal = grass with
+        {
+            ConductivityFactors = new([1, 0]),
+            PerviousStorageFactors = new([1, 2]),
+            PerviousRoughnessFactors = new([1, 0.2]),
+        };
         Watershed ownFactors = watershed with
         {
-            Subcatchments = [grass with { ConductivityFactors = new([1, 0]), PerviousStorageFactors = new([1, 2]), PerviousRoughnessFactors = new([1, 0.2]) }],
+            Subcatchments = [seasonal],
         };
         Runoff runoff = ownFactors.Begin(32 * Day);
         runoff.Run(0, 32 * Day);
@@ -134,7 +143,8 @@ internal sealed class RunoffTests
     public void ATinyCatchmentsRipplesDoNotCutTheStep()
     {
         RainGauge showers = Gauge([.. Enumerable.Range(0, 144).Select(i => (i / 6.0, i % 2 * 50.0))]);
-        Watershed watershed = Under(Steady, Paving, Paving with { Gauge = 1, Outlet = 1, Area = 20 }) with { Gauges = [Steady, showers] };
+        Watershed watershed =
+            Under(Steady, Paving, Paving with { Gauge = 1, Outlet = 1, Area = 20 }) with { Gauges = [Steady, showers] };
         Assert.That(watershed.Begin(Day).Prepare(6 * Hour, 7 * Hour, 0.02), Is.EqualTo(7 * Hour));
     }
 
@@ -188,7 +198,7 @@ internal sealed class RunoffTests
     public void FaultsAreListedTogether()
     {
         Watershed watershed = Under(Steady, Paving with { Outlet = Nodes }, Paving with { Name = "steep", Slope = double.NaN });
-        Assert.That(() => watershed.Begin(Day), Throws.ArgumentException.With.Message.Contains("paving").And.Message.Contains("steep"));
+        Assert.That(() => watershed.Begin(Day), Throws.ArgumentException.With.Message.Matches("(?s)paving.*steep"));
     }
 
     // Outlets are random, so there are cascades and loops.
@@ -219,7 +229,8 @@ internal sealed class RunoffTests
             (Runoff runoff, double[] nodes) = (watershed.Begin(Day / 2), new double[Nodes]);
             runoff.Run(0, Day / 2, nodes, longest: Between(10, 3600) + 30);
             RunoffSummary summary = runoff.Summarize();
-            double toNodes = summary.Subcatchments.Where((_, i) => !watershed.Subcatchments[i].DrainsOntoLand).Sum(each => each.Runoff);
+            double toNodes =
+                summary.Subcatchments.Where((_, i) => !watershed.Subcatchments[i].DrainsOntoLand).Sum(each => each.Runoff);
             Assert.That(summary.Error, Is.Zero.Within(1e-11));
             Assert.That(nodes.Sum(), Is.InRange(toNodes * (1 - 1e-12), summary.Runoff * (1 + 1e-12)));
             Assert.That(summary.Subcatchments.Min(each => Math.Min(each.Infiltration, each.Evaporation)), Is.GreaterThan(-1e-9));

@@ -109,6 +109,16 @@ internal sealed class SoilTests
         Assert.That(plot.Soak(63.5, 1), Is.EqualTo(expected).Within(1e-9));
     }
 
+    [TestCase(60, 0.6)]
+    [TestCase(3600, 5 - 1.27)]
+    public void CurveNumberKeepsItsLastRateUntilOnlyAFilmIsLeft(double seconds, double millimetres)
+    {
+        CurveNumber soil = new(80, 10 * Day);
+        SoilState state = soil.Dry with { Rate = 36 * MillimetrePerHour };
+        double rate = soil.Infiltrate(ref state, new(seconds, 0, 0, 0.005));
+        Assert.That(seconds * rate / Millimetre, Is.EqualTo(millimetres).Within(1e-6));
+    }
+
     // At the equator at an equinox, Ra = 37.6 dr.
     [Test]
     public void HargreavesMatchesItsFormulaAtTheEquinox()
