@@ -2,7 +2,7 @@ using Slotflow.Sections;
 
 namespace Slotflow.Swmm.Input;
 
-/// <summary>The standard pipes that SWMM's size codes stand for, from code 1. Sizes are in inches, areas in square feet.</summary>
+/// <summary>The standard pipes of SWMM's size codes, from code 1. Sizes are in inches, areas in square feet.</summary>
 internal static class PipeSizes
 {
     private const double SquareFoot = Units.Foot * Units.Foot;

@@ -42,7 +42,8 @@ internal sealed class PumpReader(ReadContext context, SectionReader sections)
         };
         if (kind == PumpKind.Ideal)
         {
-            rows.Main.Reject(3, "curve", "is not a pump curve. Give it a type from PUMP1 to PUMP5, or write * for an ideal pump.");
+            rows.Main.Reject(
+                3, "curve", "is not a pump curve. Give it a type from PUMP1 to PUMP5, or write * for an ideal pump.");
             return null;
         }
 
@@ -58,7 +59,8 @@ internal sealed class PumpReader(ReadContext context, SectionReader sections)
         double volume = 0;
         foreach (Row row in context.Rows(Section.Pumps))
         {
-            if (context.Nodes.IndexOf(row, 1) == node && row.Has(3) && context.Curves.Find(row, 3) is { Kind: CurveKind.Pump1 } curve)
+            if (context.Nodes.IndexOf(row, 1) == node && row.Has(3)
+                && context.Curves.Find(row, 3) is { Kind: CurveKind.Pump1 } curve)
             {
                 volume = Math.Max(volume, curve.X[^1]);
             }
@@ -79,7 +81,8 @@ internal sealed class PumpReader(ReadContext context, SectionReader sections)
 
         foreach (Row shape in context.Rows(Section.XSections))
         {
-            if (context.Links.IndexOf(shape, 0) is >= 0 and int link && context.Links.RowOf(link) is { Section: Section.Conduits } row
+            if (context.Links.IndexOf(shape, 0) is >= 0 and int link
+                && context.Links.RowOf(link) is { Section: Section.Conduits } row
                 && !shape.StartsWith(1, "DUMMY") && sections.Read(shape) is { Height: double height })
             {
                 RaiseToCrown(row, 1, height);

@@ -61,7 +61,8 @@ internal sealed class RegulatorReader(ReadContext context, SectionReader section
 
         Weir weir = kind switch
         {
-            WeirKind.Transverse => new TransverseWeir(name, from, to, offset, opening, coefficient) { EndContractions = contractions },
+            WeirKind.Transverse =>
+                new TransverseWeir(name, from, to, offset, opening, coefficient) { EndContractions = contractions },
             WeirKind.SideFlow => new SideWeir(name, from, to, offset, opening, coefficient) { EndContractions = contractions },
             WeirKind.VNotch => new NotchWeir(name, from, to, offset, opening, coefficient),
             _ => new NotchWeir(name, from, to, offset, opening, coefficient) { EndCoefficient = ends },
@@ -113,7 +114,8 @@ internal sealed class RegulatorReader(ReadContext context, SectionReader section
             row.Warn("the road's surface is neither PAVED nor GRAVEL, so the weir keeps its own coefficient.");
         }
 
-        return weir with { RoadWidth = width, Surface = surface switch { 0 => RoadSurface.Paved, 1 => RoadSurface.Gravel, _ => null } };
+        RoadSurface? charts = surface switch { 0 => RoadSurface.Paved, 1 => RoadSurface.Gravel, _ => null };
+        return weir with { RoadWidth = width, Surface = charts };
     }
 
     private CurveTable? Rating(Row row, int field)

@@ -161,7 +161,9 @@ internal sealed class SectionReader(ReadContext context)
     }
 
     private CrossSection Arch(Row row) =>
-        SizeCode(row, PipeSizes.Arches) is int code ? PipeSizes.Arch(code) : PublishedShapes.Arch(Height(row), Size(row, 3, "width"));
+        SizeCode(row, PipeSizes.Arches) is int code
+            ? PipeSizes.Arch(code)
+            : PublishedShapes.Arch(Height(row), Size(row, 3, "width"));
 
     /// <summary>The code stands in place of the height where there is no width, and otherwise after the width.</summary>
     private static int? SizeCode(Row row, int codes)
@@ -198,12 +200,18 @@ internal sealed class SectionReader(ReadContext context)
         }
         else if (curve.X[0] is < 0 or >= 1 || curve.Y.Min() < 0 || curve.Y.Max() == 0)
         {
-            curve.Row.Error("a shape's depths must start from 0 to below 1, and its widths be positive, as shares of its height.");
+            curve.Row.Error(
+                "a shape's depths must start from 0 to below 1, and its widths be positive, as shares of its height.");
         }
 
-        return row.Failed || curve.Row.Failed ? null
-            : (customShapes.GetValueOrDefault(curve) ?? (customShapes[curve] = DrawnShapes.Custom(1, curve.X, curve.Y)))
-                with { Height = height };
+        if (row.Failed || curve.Row.Failed)
+        {
+            return null;
+        }
+
+        OutlineSection unit = customShapes.GetValueOrDefault(curve) ?? DrawnShapes.Custom(1, curve.X, curve.Y);
+        customShapes[curve] = unit;
+        return unit with { Height = height };
     }
 
     private double Height(Row row) => Size(row, 2, "height");

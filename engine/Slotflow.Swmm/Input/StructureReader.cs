@@ -59,7 +59,9 @@ internal sealed class StructureReader(ReadContext context, SectionReader section
         }
 
         TankSoil soil = new(
-            conductivity, row.NotNegative(field + 1, "suction head") * units.RainDepth, row.NotNegative(field + 3, "moisture deficit"));
+            conductivity,
+            row.NotNegative(field + 1, "suction head") * units.RainDepth,
+            row.NotNegative(field + 3, "moisture deficit"));
         if (soil.Deficit > 1)
         {
             row.Reject(field + 3, "moisture deficit", "must be a fraction, from 0 to 1.");

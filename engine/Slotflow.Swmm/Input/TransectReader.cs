@@ -52,7 +52,8 @@ internal sealed class TransectReader
         (int first, Roughness n) = headings[index];
         ReadOnlySpan<Row> rows = context.Rows(Section.Transects)[first..];
         Row heading = rows[0];
-        double meander = Factor(heading, 7, "meander factor"), stretch = Factor(heading, 8, "station factor") * context.Units.Length;
+        double meander = Factor(heading, 7, "meander factor");
+        double stretch = Factor(heading, 8, "station factor") * context.Units.Length;
         double left = heading.Number(3, "left bank") * stretch, right = heading.Number(4, "right bank") * stretch;
         if (ReadGround(rows[1..], stretch) is not List<GroundPoint> ground)
         {
@@ -62,7 +63,8 @@ internal sealed class TransectReader
         string? fault =
             n.Channel == 0 ? "has no roughness. Put an NC row with the channel's n before it."
             : left > right ? "has its left bank to the right of its right bank. Swap them."
-            : ground.Count < 2 || ground[0].Station == ground[^1].Station ? "has no width. Give it two stations or more in GR rows."
+            : ground.Count < 2 || ground[0].Station == ground[^1].Station
+                ? "has no width. Give it two stations or more in GR rows."
             : ground.TrueForAll(point => point.Elevation == ground[0].Elevation) ? "has no depth. Give it different elevations."
             : null;
         if (fault is not null)
@@ -72,8 +74,8 @@ internal sealed class TransectReader
 
         // The conduit is shortened to the flood plain's length, and a rougher channel makes up for the friction so lost.
         double channel = n.Channel * Math.Sqrt(meander);
-        return heading.Failed ? null : new(
-            Transect.Section(Transect.Walled(ground), new(left, channel / n.Left), new(right, channel / n.Right)), channel, meander);
+        Overbank leftSide = new(left, channel / n.Left), rightSide = new(right, channel / n.Right);
+        return heading.Failed ? null : new(Transect.Section(Transect.Walled(ground), leftSide, rightSide), channel, meander);
     }
 
     private List<GroundPoint>? ReadGround(ReadOnlySpan<Row> rows, double stretch)
@@ -101,7 +103,8 @@ internal sealed class TransectReader
         return ground;
     }
 
-    private static double Factor(Row row, int field, string what) => row.NotNegative(field, what, 0) is > 0 and double given ? given : 1;
+    private static double Factor(Row row, int field, string what) =>
+        row.NotNegative(field, what, 0) is > 0 and double given ? given : 1;
 
     private readonly record struct Roughness(double Left, double Right, double Channel)
     {

@@ -3,7 +3,7 @@ namespace Slotflow.Network;
 /// <summary>An entrance that may pass less than the barrels behind it could carry.</summary>
 internal abstract record ConduitInlet
 {
-    /// <summary>The most that can enter all barrels, m³/s. It is zero at no depth, continuous, and never falls with depth.</summary>
+    /// <summary>The most that can enter all barrels, m³/s: zero at no depth, continuous, and never falling.</summary>
     /// <param name="headwaterDepth">Above the conduit's invert, m.</param>
     /// <param name="slope">The conduit's fall per metre.</param>
     public abstract double Flow(double headwaterDepth, Conduit conduit, double slope);

@@ -19,7 +19,8 @@ internal abstract record Structure(string Name, int From, int To) : Link(Name, F
 
     /// <summary>
     /// m³/s. Newton's method needs it continuous, with bounded slopes, never falling as the first head rises nor rising
-    /// with the second, and zero out of a dry node. The solver shuts flap gates itself.
+    /// with the second, and zero out of a dry node. The solver shuts flap gates itself. A user's own curve may
+    /// slope the wrong way, as a vortex control's does, so the solver also holds each derivative to its proper sign.
     /// </summary>
     public abstract double Flow(in StructureState state);
 

@@ -1,3 +1,6 @@
+using System.Globalization;
+using System.Text;
+
 namespace Slotflow.Sections;
 
 /// <summary>The true geometry of one barrel, in metres. Depths run from 0 to <see cref="Height"/>.</summary>
@@ -33,6 +36,13 @@ internal abstract record CrossSection(double Height)
     {
         double area = Area(depth);
         return area > 0 ? area * Math.Pow(area / WettedPerimeter(depth), 2.0 / 3) : 0;
+    }
+
+    // The default would print the unit shape, and its unit shape, without end.
+    protected virtual bool PrintMembers(StringBuilder builder)
+    {
+        builder.Append(CultureInfo.InvariantCulture, $"Height = {Height}");
+        return true;
     }
 
     /// <summary>A length over the height, rounded so that the units of the input cannot split a table.</summary>

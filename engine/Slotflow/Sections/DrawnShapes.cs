@@ -59,7 +59,8 @@ internal static class DrawnShapes
     }
 
     /// <summary>The height of a circular arc above its chord.</summary>
-    public static double Rise(double chord, double radius) => radius - Math.Sqrt(Math.Max(radius * radius - chord * chord / 4, 0));
+    public static double Rise(double chord, double radius) =>
+        radius - Math.Sqrt(Math.Max(radius * radius - chord * chord / 4, 0));
 
     // Rounded, so that the units of the input cannot split a table.
     private static double Ratio(double length, double height) => (float)(length / height);

@@ -41,7 +41,8 @@ internal sealed class Outline : IEquatable<Outline>
         return depth >= 1 ? perimeterBelow[^1] + Width(1) : perimeterBelow[i] + 2 * walls[i].Length(depth);
     }
 
-    public bool Equals(Outline? other) => ReferenceEquals(this, other) || (hash == other?.hash && walls.SequenceEqual(other.walls));
+    public bool Equals(Outline? other) =>
+        ReferenceEquals(this, other) || (hash == other?.hash && walls.SequenceEqual(other.walls));
 
     public override bool Equals(object? obj) => Equals(obj as Outline);
 

@@ -1,7 +1,8 @@
 namespace Slotflow.Sections;
 
-/// <summary>One side of a road, from the back of its pavement to its crown. Lengths are in metres, slopes rise over run.</summary>
+/// <summary>One side of a road, from the back of its pavement to its crown. Lengths are in metres.</summary>
 /// <param name="CrownWidth">From the kerb to the crown.</param>
+/// <param name="CrossSlope">Rise over run.</param>
 internal sealed record Street(double CrownWidth, double KerbHeight, double CrossSlope)
 {
     /// <summary>How far the foot of the kerb lies below the line of the road.</summary>

@@ -50,7 +50,8 @@ internal sealed class Transect : IEquatable<Transect>
         // An upright wall at a bank belongs to the main channel.
         void LineTo(GroundPoint next)
         {
-            double smoothness = next.Station > right.Station ? right.Smoothness : last.Station < left.Station ? left.Smoothness : 1;
+            double smoothness =
+                next.Station > right.Station ? right.Smoothness : last.Station < left.Station ? left.Smoothness : 1;
             if (next != last)
             {
                 strips.Add(new(

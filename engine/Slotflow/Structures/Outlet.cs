@@ -31,7 +31,8 @@ internal sealed record PowerLawOutlet(string Name, int From, int To, double Offs
     protected override double Rating(double head) => Coefficient * (Exponent == 0.5 ? Math.Sqrt(head) : Math.Pow(head, Exponent));
 }
 
-internal sealed record TabularOutlet(string Name, int From, int To, double Offset, Curve FlowByHead) : Outlet(Name, From, To, Offset)
+internal sealed record TabularOutlet(string Name, int From, int To, double Offset, Curve FlowByHead)
+    : Outlet(Name, From, To, Offset)
 {
     public Curve FlowByHead { get; } = Ramps.AtJumps(FlowByHead, Ramps.OfLevel);
 

@@ -34,7 +34,8 @@ internal static class Ramps
         {
             next = xs.LastIndexOf(xs[first]) + 1;
             double room = Math.Min(
-                first > 0 ? xs[first] - xs[first - 1] : double.MaxValue, next < xs.Length ? xs[next] - xs[first] : double.MaxValue);
+                first > 0 ? xs[first] - xs[first - 1] : double.MaxValue,
+                next < xs.Length ? xs[next] - xs[first] : double.MaxValue);
             double half = curve.Y[first] == curve.Y[next - 1] ? 0 : Math.Clamp(width(xs[first]), 0, 0.99 * room) / 2;
             x.AddRange(xs[first] - half, xs[first] + half);
             y.AddRange(curve.At(xs[first] - half), half > 0 ? curve.At(xs[first] + half) : curve.Y[next - 1]);

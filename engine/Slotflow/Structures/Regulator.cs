@@ -30,7 +30,8 @@ internal abstract record Regulator(string Name, int From, int To, double Offset)
         }
 
         double head = Math.Max(water.Head, least);
-        double flow = drop >= least ? Discharge(water) : Discharge(water with { Head = head, Tail = head - least }) * drop / least;
+        double flow =
+            drop >= least ? Discharge(water) : Discharge(water with { Head = head, Tail = head - least }) * drop / least;
         return water.Forward ? flow : -flow;
     }
 

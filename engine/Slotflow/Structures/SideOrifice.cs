@@ -11,7 +11,8 @@ internal sealed record SideOrifice(string Name, int From, int To, double Offset,
     protected override double Spill(double head, double submergence, in Overflow water)
     {
         double top = water.Setting * Section.Height;
-        return Coefficient * Section.Area(top) * Math.Sqrt(Physics.Gravity * head) * head / top * Villemonte(ThreeHalves(submergence));
+        return Coefficient * Section.Area(top) * Math.Sqrt(Physics.Gravity * head) * head / top
+            * Villemonte(ThreeHalves(submergence));
     }
 
     protected override double GateArea(double head, double setting) => Section.Area(setting * Section.Height);

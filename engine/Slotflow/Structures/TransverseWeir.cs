@@ -6,8 +6,8 @@ namespace Slotflow.Structures;
 internal record TransverseWeir(string Name, int From, int To, double Offset, CrossSection Section, double Coefficient)
     : Weir(Name, From, To, Offset, Section, Coefficient)
 {
-    // Francis's formula passes its greatest flow where this share of the crest is left, and less at higher heads.
-    private const double LeastLength = 0.4;
+    // Contractions leave at least this share of the crest. With much less, Francis's flow would fall as the head rose.
+    private const double LeastLength = 0.5;
 
     public double EndContractions { get; init; }
 

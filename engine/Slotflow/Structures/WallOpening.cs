@@ -47,7 +47,8 @@ internal abstract record WallOpening(string Name, int From, int To, double Offse
     private double OrificeShare(double drop, double top, in Overflow water)
     {
         double squared = 2 * drop / top;
-        return Math.Sqrt(HasFlapGate ? 2 * FlapGate.HeadLeft(drop, GateVelocity(top, water) * Math.Sqrt(squared)) / top : squared);
+        return Math.Sqrt(
+            HasFlapGate ? 2 * FlapGate.HeadLeft(drop, GateVelocity(top, water) * Math.Sqrt(squared)) / top : squared);
     }
 
     private double GateVelocity(double head, in Overflow water) =>

@@ -4,7 +4,8 @@ namespace Slotflow.Tests.Sections;
 
 internal sealed class ShapeTests
 {
-    private static readonly GroundPoint[] Compound = [new(0, 1), new(10, 1), new(10, 0), new(14, 0), new(14, 1), new(34, 1), new(34, 2)];
+    private static readonly GroundPoint[] Compound =
+        [new(0, 1), new(10, 1), new(10, 0), new(14, 0), new(14, 1), new(34, 1), new(34, 2)];
 
     private static readonly Dictionary<string, Func<double, CrossSection>> Shapes = new()
     {
@@ -29,7 +30,8 @@ internal sealed class ShapeTests
         ["basket-handle"] = PublishedShapes.BasketHandle,
         ["semicircular"] = PublishedShapes.Semicircular,
         ["arch"] = h => PublishedShapes.Arch(h, 1.6 * h),
-        ["transect"] = h => Transect.Section([new(0, h), new(h, 0), new(2 * h, h / 2), new(4 * h, h)], new(h / 2, 0.5), new(3 * h, 0.4)),
+        ["transect"] = h =>
+            Transect.Section([new(0, h), new(h, 0), new(2 * h, h / 2), new(4 * h, h)], new(h / 2, 0.5), new(3 * h, 0.4)),
         ["street"] = h => new Street(20 * h, h, 0.02) { BackWidth = 5 * h, BackSlope = 0.1, BackSmoothness = 0.5 }.Section(true),
     };
 
@@ -55,15 +57,21 @@ internal sealed class ShapeTests
             Assert.That(new HashSet<CrossSection> { unit, other }, Has.Count.EqualTo(1));
             Assert.That(unit.Area(0.7) * height * height, Is.EqualTo(section.Area(0.7 * height)).Within(1e-4).Percent);
             Assert.That(
-                unit.SectionFactor(0.7) * Math.Pow(height, 8.0 / 3), Is.EqualTo(section.SectionFactor(0.7 * height)).Within(1e-4).Percent);
+                unit.SectionFactor(0.7) * Math.Pow(height, 8.0 / 3),
+                Is.EqualTo(section.SectionFactor(0.7 * height)).Within(1e-4).Percent);
             Assert.That(unit.SectionFactor(0), Is.Zero);
-            Assert.That(Enumerable.Range(0, 1001).Max(i => unit.Width(i / 1000.0)), Is.EqualTo(unit.MaxWidth).Within(0.1).Percent);
+            Assert.That(
+                Enumerable.Range(0, 1001).Max(i => unit.Width(i / 1000.0)), Is.EqualTo(unit.MaxWidth).Within(0.1).Percent);
         }
     }
 
     [Test]
     public void DifferentShapesShareNoUnitShape() =>
         Assert.That(Shapes.Values.Select(shape => shape(1).UnitShape).ToHashSet(), Has.Count.EqualTo(Shapes.Count));
+
+    [Test]
+    public void ASectionPrintsItsSizes() =>
+        Assert.That(new EllipticalSection(2, 3).ToString(), Is.EqualTo("EllipticalSection { Height = 2, Span = 3 }"));
 
     private static IEnumerable<TestCaseData> ClosedForms()
     {
@@ -73,7 +81,8 @@ internal sealed class ShapeTests
         yield return Case("box on triangle", DrawnShapes.BoxOnTriangle(5, 8, 3), 5, 12 + 16, 10 + 4 + 8);
         yield return Case("box on half circle", DrawnShapes.BoxOnArc(3, 2, 1), 2, Pi / 2 + 2, Pi + 2);
         yield return Case("box under half circle", DrawnShapes.BoxUnderArc(3, 2, 1), 3, 4 + Pi / 2, 6 + Pi);
-        yield return Case("box under 60 degrees", DrawnShapes.BoxUnderArc(1, 1, 1), 1, Pi / 6 + Math.Sqrt(3) / 4, 1 + Math.Sqrt(3) + Pi / 3);
+        yield return Case(
+            "box under 60 degrees", DrawnShapes.BoxUnderArc(1, 1, 1), 1, Pi / 6 + Math.Sqrt(3) / 4, 1 + Math.Sqrt(3) + Pi / 3);
         yield return Case("custom", DrawnShapes.Custom(8, [0, 0.5], [0.25, 1]), 8, 20 + 32, 2 + 10 + 8 + 8);
         yield return Case("power of 1", new PowerSection(4, 6, 1), 2, 3, 5);
 
@@ -134,7 +143,8 @@ internal sealed class ShapeTests
     [Test]
     public void AnIslandPartsTheFlow()
     {
-        TransectSection section = Transect.Section([new(0, 4), new(3, 0), new(6, 4), new(9, 2), new(12, 4)], new(0, 1), new(12, 1));
+        TransectSection section =
+            Transect.Section([new(0, 4), new(3, 0), new(6, 4), new(9, 2), new(12, 4)], new(0, 1), new(12, 1));
         Assert.That(section.SectionFactor(3), Is.EqualTo(Factor(6.75, 7.5) + Factor(1.5, Math.Sqrt(13))).Within(1e-4).Percent);
     }
 

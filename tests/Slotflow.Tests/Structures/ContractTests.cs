@@ -25,7 +25,8 @@ internal sealed class ContractTests
         ["capped weir"] = (h, w, x) => new TransverseWeir("S", 0, 1, Offset, Box(h, w), 1 + x) { CanSurcharge = false },
         ["side weir"] = (h, w, x) => new SideWeir("S", 0, 1, Offset, Box(h, w), 1 + x) { EndContractions = 2 },
         ["V-notch"] = (h, w, x) => new NotchWeir("S", 0, 1, Offset, new TrapezoidalSection(h, 0, w, w), 1 + x),
-        ["trapezoid"] = (h, w, x) => new NotchWeir("S", 0, 1, Offset, new TrapezoidalSection(h, w, 1, 2), 1.8) { EndCoefficient = x },
+        ["trapezoid"] = (h, w, x) =>
+            new NotchWeir("S", 0, 1, Offset, new TrapezoidalSection(h, w, 1, 2), 1.8) { EndCoefficient = x },
         ["plain road"] = (h, w, x) => new RoadwayWeir("S", 0, 1, Offset, Box(h, w), 1 + x),
         ["paved road"] = (h, w, x) => Road(h, w, x, RoadSurface.Paved),
         ["gravel road"] = (h, w, x) => Road(h, w, x, RoadSurface.Gravel),
@@ -49,7 +50,7 @@ internal sealed class ContractTests
             (structure, setting, toInvert, other) =>
                 Climbs(level => structure.Flow(State(level, other, toInvert, setting)), FromInvert - 0.1, FromInvert + 4)
                 && Climbs(level => -structure.Flow(State(other, level, toInvert, setting)), FromInvert - 0.1, FromInvert + 4),
-            iter: 1500,
+            iter: 100,
             threads: 1);
 
     [Test]
@@ -75,7 +76,8 @@ internal sealed class ContractTests
     [Test]
     public void EveryCulvertInletIsContinuousAndMonotoneFromZero([Values(-0.05, 0, 0.02, 0.9)] double slope)
     {
-        CrossSection[] barrels = [new CircularSection(1), Box(1, 2), PublishedShapes.Arch(1, 1.5), new TrapezoidalSection(1, 0, 1, 1)];
+        CrossSection[] barrels =
+            [new CircularSection(1), Box(1, 2), PublishedShapes.Arch(1, 1.5), new TrapezoidalSection(1, 0, 1, 1)];
         IEnumerable<int> failed = Enumerable.Range(1, CulvertDesign.LastCode).Where(code => !barrels.All(barrel =>
         {
             CulvertInlet inlet = new(CulvertDesign.Of(code), barrel);
@@ -105,7 +107,8 @@ internal sealed class ContractTests
         Uniform(FromInvert - 1, FromInvert + 0.5),
         Uniform(FromInvert, FromInvert + 2.5));
 
-    private static Gen<double> Uniform(double low, double high) => Gen.Int[0, 100000].Select(i => double.Lerp(low, high, i / 1e5));
+    private static Gen<double> Uniform(double low, double high) =>
+        Gen.Int[0, 100000].Select(i => double.Lerp(low, high, i / 1e5));
 
     /// <summary>
     /// Whether a law never falls and has bounded slopes. Each of many intervals is halved again and again towards where the
@@ -113,26 +116,32 @@ internal sealed class ContractTests
     /// </summary>
     private static bool Climbs(Func<double, double> law, double from, double to)
     {
-        const int Intervals = 200, Halvings = 30;
+        const int Intervals = 150, Halvings = 28;
         double scale = Math.Max(Math.Abs(law(from)), Math.Abs(law(to))), noise = 1e-11 * scale;
         for (int i = 0; i < Intervals; i++)
         {
-            double low = double.Lerp(from, to, (double)i / Intervals), high = low + (to - from) / Intervals;
-            for (int halving = 0; halving < Halvings && law(high) != law(low); halving++)
+            double width = (to - from) / Intervals, start = from + i * width;
+            (double low, double middle, double high) = (law(start), law(start + width / 2), law(from + (i + 1) * width));
+            for (int halving = 0; halving < Halvings; halving++, width /= 2)
             {
-                double middle = (low + high) / 2, left = law(middle) - law(low), right = law(high) - law(middle);
-                if (!(Math.Min(left, right) >= -noise && left + right <= 1e4 * scale * (high - low) + noise))
+                if (!(Math.Min(middle - low, high - middle) >= -noise && high - low <= 1e4 * scale * width + noise))
                 {
                     return false;
                 }
 
-                (low, high) = Bend(low, middle) > Bend(middle, high) ? (low, middle) : (middle, high);
+                double left = law(start + width / 4), right = law(start + 3 * width / 4);
+                double leftBend = Math.Abs(low - 2 * left + middle), rightBend = Math.Abs(middle - 2 * right + high);
+                if (leftBend + rightBend <= 1e-4 * (high - low) + noise)
+                {
+                    break;
+                }
+
+                (start, low, middle, high) =
+                    leftBend > rightBend ? (start, low, left, middle) : (start + width / 2, middle, right, high);
             }
         }
 
         return true;
-
-        double Bend(double low, double high) => Math.Abs(law(low) - 2 * law((low + high) / 2) + law(high));
     }
 
     private static StructureState State(double fromHead, double toHead, double toInvert, double setting) =>

@@ -36,7 +36,8 @@ internal sealed class LawTests
         yield return Case("raised crest", weir, 0.75, 0, 3.68 / 8, 0.5);
         yield return Case("surcharged weir", weir, 2.5, 0, 3.68 * 2);
         yield return Case("weir that cannot surcharge", weir with { CanSurcharge = false }, 2.5, 0, 3.68);
-        yield return Case("Engels", new SideWeir("W", 0, 1, 0, Box, 1.84), 0.5, 0, 1.84 * Math.Pow(2, 0.83) * Math.Pow(0.5, 1.67));
+        yield return Case(
+            "Engels", new SideWeir("W", 0, 1, 0, Box, 1.84), 0.5, 0, 1.84 * Math.Pow(2, 0.83) * Math.Pow(0.5, 1.67));
 
         NotchWeir notch = new("V", 0, 1, 0, new TrapezoidalSection(1, 0, 1, 1), 1.38);
         yield return Case("Thomson", notch, 0.25, 0, 1.38 / 32);

@@ -58,7 +58,8 @@ internal sealed class StructureReaderTests
     public void APumpTakesItsStatusAndLevels()
     {
         Pump pump = OneLink.Read("[PUMPS]\nL A B * OFF 4 2").Link<Pump>();
-        Assert.That((pump.Kind, pump.InitialSetting, pump.StartDepth, pump.StopDepth), Is.EqualTo((PumpKind.Ideal, 0.0, 4 * Foot, 2 * Foot)));
+        Assert.That(
+            (pump.Kind, pump.InitialSetting, pump.StartDepth, pump.StopDepth), Is.EqualTo((PumpKind.Ideal, 0.0, 4 * Foot, 2 * Foot)));
     }
 
     // The junction is 10 m deep, as given or by its pipe's crown, and seems to hold 5e9 m³: the steps come at 2 m and 6 m.
@@ -66,7 +67,8 @@ internal sealed class StructureReaderTests
     public void AJunctionSeemsToHoldItsPumpsLargestVolume([Values(0, 10)] int maxDepth)
     {
         Pump pump = OneLink.Read(
-            $"[JUNCTIONS]\nJ 0 {maxDepth}\n[PUMPS]\nL J B Volumes\n[CONDUITS]\nC A J 10 0.013 0 {9 - maxDepth / 2}\n[XSECTIONS]\nC CIRCULAR 1 0 0 0",
+            $"[JUNCTIONS]\nJ 0 {maxDepth}\n[PUMPS]\nL J B Volumes\n"
+                + $"[CONDUITS]\nC A J 10 0.013 0 {9 - maxDepth / 2}\n[XSECTIONS]\nC CIRCULAR 1 0 0 0",
             "CMS").Link<Pump>();
         double[] depths = [1.9, 2.1, 5.9, 6.1];
         Assert.That(depths.Select(depth => pump.Flow(new(depth, 0, 0, 0, 0, 1))), Is.EqualTo([1.0, 2, 2, 4]));
@@ -96,7 +98,8 @@ internal sealed class StructureReaderTests
 
     [Test]
     public void AConduitTakesItsSeepage() => Assert.That(
-        OneLink.WithShape("CIRCULAR 1 0 0 0", "[LOSSES]\nL 0 0 0 NO 3.6").Link<Conduit>().Seepage, Is.EqualTo(2.54e-5).Within(1e-15));
+        OneLink.WithShape("CIRCULAR 1 0 0 0", "[LOSSES]\nL 0 0 0 NO 3.6").Link<Conduit>().Seepage,
+        Is.EqualTo(2.54e-5).Within(1e-15));
 
     [TestCase("FILLED_CIRCULAR 2 2 0 0", "", "fills the pipe")]
     [TestCase("RECT_TRIANGULAR 2 2 3 0", "", "height of the triangle")]

@@ -171,6 +171,7 @@ internal sealed class SwmmFiguresTests
         CrossSection section = conduit.Section;
         double flow = model.Scenario.Network.FullFlow(conduit) / Units.CubicFoot / fullFlow;
         double part = flow * section.SectionFactor(partDepth * Foot) / section.SectionFactor(section.Height) / 0.3;
-        return [section.Height / Foot / height, section.FullArea / Foot / Foot / area, flow, section.MaxWidth / Foot / width, part];
+        double areas = section.FullArea / Foot / Foot / area;
+        return [section.Height / Foot / height, areas, flow, section.MaxWidth / Foot / width, part];
     }
 }
