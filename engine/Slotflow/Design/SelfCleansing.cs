@@ -6,6 +6,9 @@ internal static class SelfCleansing
     /// <summary>kg/m³.</summary>
     public const double WaterDensity = 1000;
 
+    /// <summary>The coefficient and the roughness that Yoo and Lee put in the formula of Camp.</summary>
+    public const double CampXi = 0.05, CampN = 0.014;
+
     /// <summary>ρ g R Sf, Pa.</summary>
     public static double BoundaryShear(double hydraulicRadius, double frictionSlope) =>
         WaterDensity * Physics.Gravity * hydraulicRadius * Math.Abs(frictionSlope);
@@ -51,11 +54,11 @@ internal static class SelfCleansing
 
     /// <summary>Camp's V = (D/4)^(1/6) √(ξ (s - 1) p)/n, m/s.</summary>
     /// <param name="xi">From 0.03 to 0.06.</param>
-    public static double CampVelocity(Sediment sediment, double diameter, double xi = 0.05, double n = 0.014) =>
+    public static double CampVelocity(Sediment sediment, double diameter, double xi = CampXi, double n = CampN) =>
         Math.Pow(diameter / 4, 1.0 / 6) * Math.Sqrt(xi * (sediment.RelativeDensity - 1) * sediment.Grain) / n;
 
     public static void CampVelocity(
-        Sediment sediment, ReadOnlySpan<double> diameter, Span<double> velocity, double xi = 0.05, double n = 0.014) =>
+        Sediment sediment, ReadOnlySpan<double> diameter, Span<double> velocity, double xi = CampXi, double n = CampN) =>
         Batch.Map(diameter, velocity, (sediment, xi, n), static (s, d) => CampVelocity(s.sediment, d, s.xi, s.n));
 }
 

@@ -1,0 +1,87 @@
+using System.CommandLine;
+using Slotflow.Design;
+using Slotflow.Sections;
+using Slotflow.Swmm;
+
+namespace Slotflow.Cli.Design;
+
+internal sealed class PipeCommand : DesignCommand
+{
+    private readonly NumberOption flow, slope, diameter;
+    private readonly LawOptions laws;
+
+    public PipeCommand()
+        : base("pipe", "A circular pipe's capacity, normal and critical depth, and the smallest standard size for a flow.")
+    {
+        flow = Number("--flow", "The design flow.", Unit.Flow);
+        slope = Number("--slope", "The fall over the length.", Unit.Slope);
+        diameter = Number("--diameter", "The bore; the smallest standard size by default.", Unit.Length);
+        laws = new(this, "manning");
+    }
+
+    protected override Worksheet Work(ParseResult parsed)
+    {
+        Worksheet sheet = NewSheet(parsed, $"Uniform flow in a circular pipe: {laws.Title(parsed)}");
+        FrictionLaw LawFor(double d) => laws.Create(parsed, laws.Names(parsed)[0], d);
+        (double fall, double? given, double? bore) = (slope.Needed(parsed), flow.InSI(parsed), diameter.InSI(parsed));
+        sheet.Begin("Given");
+        sheet.Add("Slope", fall, Unit.Slope);
+        laws.Describe(parsed, sheet);
+        if (given is double q)
+        {
+            sheet.Add("Flow", q, Unit.Flow);
+            double standard = AddSize(sheet, LawFor, fall, q);
+            bore ??= standard;
+        }
+
+        double d = bore ?? throw new UsageException("Give --flow, --diameter or both.");
+        if (!double.IsNaN(d))
+        {
+            AddPipe(sheet, new(d), LawFor(d), fall, given);
+        }
+
+        return sheet;
+    }
+
+    private static double AddSize(Worksheet sheet, Func<double, FrictionLaw> lawFor, double slope, double flow)
+    {
+        double size = sheet.IsUS
+            ? PipeFlow.SmallestSize(lawFor, slope, flow, PipeFlow.InchSizes, Units.Inch)
+            : PipeFlow.SmallestSize(lawFor, slope, flow, PipeFlow.MetricSizes, 0.001);
+        string? trade = double.IsNaN(size) ? null : sheet.IsUS ? $"{Math.Round(size / Units.Inch)} in" : $"{Math.Round(size * 1000)} mm";
+        sheet.Begin("Size");
+        sheet.Add("Smallest standard size", size, Unit.Length, trade);
+        sheet.Warn(trade is null ? "No standard size carries this flow. Steepen the pipe, or use several barrels." : null);
+        return size;
+    }
+
+    private static void AddPipe(Worksheet sheet, CircularSection pipe, FrictionLaw law, double slope, double? given)
+    {
+        double capacity = PipeFlow.Capacity(pipe, law, slope);
+        sheet.Begin("Pipe");
+        sheet.Add("Diameter", pipe.Height, Unit.Length);
+        sheet.Add("Capacity", capacity, Unit.Flow, "just full");
+        sheet.Add("Full velocity", capacity / pipe.FullArea, Unit.Velocity);
+        sheet.Warn(law.Warning(capacity / pipe.FullArea, pipe.Height / 4));
+        if (given is not double flow)
+        {
+            return;
+        }
+
+        double depth = PipeFlow.NormalDepth(pipe, law, slope, flow);
+        sheet.Add("Share of capacity", flow / capacity);
+        sheet.Add("Critical depth", PipeFlow.CriticalDepth(pipe, flow), Unit.Length);
+        sheet.Add("Normal depth", depth, Unit.Length);
+        if (double.IsNaN(depth))
+        {
+            sheet.Warn("The flow is above the pipe's capacity, so it will surcharge.");
+            return;
+        }
+
+        double area = pipe.Area(depth), radius = area / pipe.WettedPerimeter(depth);
+        sheet.Add("Velocity", flow / area, Unit.Velocity, "at normal depth");
+        sheet.Add("Froude number", PipeFlow.Froude(pipe, depth, flow));
+        sheet.Add("Boundary shear", SelfCleansing.BoundaryShear(radius, slope), Unit.Stress, "rho g R S");
+        sheet.Warn(law.Warning(flow / area, radius));
+    }
+}

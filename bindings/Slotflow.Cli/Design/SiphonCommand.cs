@@ -1,0 +1,89 @@
+using System.CommandLine;
+using System.Text;
+using Slotflow.Design;
+using Slotflow.Swmm;
+using Slotflow.Swmm.Design;
+using Slotflow.Swmm.Output;
+
+namespace Slotflow.Cli.Design;
+
+internal sealed class SiphonCommand : DesignCommand
+{
+    private readonly Argument<string> file = RunArguments.PathArgument("SIPHON.json", "The siphon; see examples/usbr-siphon.json.");
+    private readonly NumberOption head;
+    private readonly Option<string> model;
+
+    public SiphonCommand()
+        : base("siphon", "The loss budget of an inverted siphon, with transitions and with tanks.")
+    {
+        Add(file);
+        head = Number("--head", "Find the least barrel that needs no more than this head, in the file's units.", Unit.None);
+        model = Add(new Option<string>("--model") { Description = "Write the siphon as a SWMM model.", HelpName = "MODEL.inp" });
+    }
+
+    protected override bool TakesUnits => false;
+
+    protected override Worksheet Work(ParseResult parsed)
+    {
+        string path = parsed.GetRequiredValue(file);
+        (Siphon siphon, string title, bool isUS) = SiphonFile.Load(path, needsDiameter: !Given(parsed, head));
+        double? available = parsed.GetValue(head) * Unit.Length.Size(isUS);
+        siphon = Fitted(siphon, available) is { Diameter: > 0 } fitted
+            ? fitted
+            : throw new UsageException("No barrel between 1 mm and 100 m fits this head. Allow more, or check its units.");
+        Worksheet sheet = new(title, isUS);
+        sheet.Begin("Barrel");
+        sheet.Add("Flow", siphon.Flow, Unit.Flow);
+        sheet.Add("Diameter", siphon.Diameter, Unit.Length, available is double h ? $"the least for {sheet.Show(h, Unit.Length)} of head" : null);
+        sheet.Add("Velocity", siphon.BarrelVelocity, Unit.Velocity);
+        sheet.Add("Velocity head", siphon.BarrelVelocityHead, Unit.Length);
+        sheet.Warn(siphon.Warning);
+
+        Siphon tanks = siphon with { Ends = SiphonEnds.Tanks };
+        Siphon transitions = siphon.Ends == SiphonEnds.Tanks ? siphon with { Ends = SiphonEnds.Streamlined } : siphon;
+        AddBudget(sheet, "With transitions", transitions, available);
+        AddBudget(sheet, "With tanks", tanks, available);
+        sheet.Begin("Comparison");
+        sheet.Add("Head saved by transitions", tanks.HeadNeeded - transitions.HeadNeeded, Unit.Length);
+        if (parsed.GetValue(model) is string target)
+        {
+            WriteModel(siphon, isUS, target, path);
+        }
+
+        return sheet;
+    }
+
+    private static Siphon Fitted(Siphon siphon, double? head) => head is double h ? siphon with { Diameter = siphon.DiameterFor(h) } : siphon;
+
+    private static void AddBudget(Worksheet sheet, string name, Siphon siphon, double? available)
+    {
+        sheet.Begin(name);
+        foreach (SiphonLoss loss in siphon.Losses())
+        {
+            (Unit factor, Unit basis) = loss.IsFriction ? (Unit.Length, Unit.None) : (Unit.None, Unit.Length);
+            sheet.Add(loss.Name, loss.Head, Unit.Length, $"{sheet.Show(loss.Factor, factor)} x {sheet.Show(loss.Basis, basis)}");
+        }
+
+        sheet.Add("Total loss", siphon.TotalLoss, Unit.Length);
+        sheet.Add("Margin", siphon.Margin * siphon.TotalLoss, Unit.Length, $"{Worksheet.Format(100 * siphon.Margin)}%");
+        sheet.Add("Head needed", siphon.HeadNeeded, Unit.Length);
+        if (available is double head)
+        {
+            double diameter = siphon.DiameterFor(head);
+            sheet.Add("Barrel for the head", diameter, Unit.Length);
+            sheet.Warn(double.IsNaN(diameter) ? $"{name}, no barrel fits the head." : null);
+        }
+    }
+
+    private static void WriteModel(Siphon siphon, bool isUS, string target, string source)
+    {
+        using PendingFile output = new(target);
+        if (FilePaths.AreSame(target, source))
+        {
+            throw new UsageException("The model would replace the siphon's own file. Give --model another name.");
+        }
+
+        output.Write(Encoding.UTF8.GetBytes(SiphonModel.Text(siphon, new(isUS ? FlowUnit.CFS : FlowUnit.CMS))));
+        PendingFile.Commit(output);
+    }
+}

@@ -1,0 +1,159 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Slotflow.Design;
+using Slotflow.Swmm.Input;
+using Slotflow.Swmm.Text;
+
+namespace Slotflow.Cli.Design;
+
+/// <summary>An object in a JSON file, which keeps the keys that it does not know so that they can be refused by name.</summary>
+internal abstract class JsonPart
+{
+    [JsonExtensionData]
+    public Dictionary<string, JsonElement>? Unknown { get; set; }
+}
+
+/// <summary>A siphon as its file gives it, in the file's units.</summary>
+internal sealed class SiphonFile : JsonPart
+{
+    private readonly List<string> faults = [];
+
+    public string? Title { get; set; }
+
+    public string? Units { get; set; }
+
+    public double? Flow { get; set; }
+
+    public double? N { get; set; }
+
+    public CanalPart? Canal { get; set; }
+
+    public BarrelPart? Barrel { get; set; }
+
+    public TransitionPart? Transitions { get; set; }
+
+    public List<BendPart?>? Bends { get; set; }
+
+    public double? Margin { get; set; }
+
+    /// <param name="needsDiameter">False where the barrel is to be solved for.</param>
+    /// <exception cref="InputException">Lists every fault.</exception>
+    public static (Siphon Siphon, string Title, bool IsUS) Load(string path, bool needsDiameter)
+    {
+        SiphonFile file = Parse(path);
+        Siphon siphon = file.ToSiphon(needsDiameter);
+        return file.faults.Count > 0 ? throw Refusal(path, 0, [.. file.faults]) : (siphon, file.Title ?? "Inverted siphon", file.Units == "us");
+    }
+
+    private static SiphonFile Parse(string path)
+    {
+        try
+        {
+            using MemoryStream bytes = new(SideFiles.ReadAll(path));
+            return JsonSerializer.Deserialize(bytes, DesignJson.Default.SiphonFile) ?? new();
+        }
+        catch (IOException fault)
+        {
+            throw Refusal(path, 0, "the file cannot be read. " + fault.Message);
+        }
+        catch (JsonException fault)
+        {
+            throw Refusal(path, (int)(fault.LineNumber ?? -1) + 1,
+                $"at {fault.Path} the JSON is broken, repeats a key, or has the wrong kind of value. Compare examples/usbr-siphon.json.");
+        }
+    }
+
+    private static InputException Refusal(string path, int line, params string[] messages) =>
+        new(Array.ConvertAll(messages, message => new Diagnostic(Severity.Error, path, line, message)), []);
+
+    private Siphon ToSiphon(bool needsDiameter)
+    {
+        (CanalPart canal, BarrelPart barrel, TransitionPart ends) = (Canal ?? new(), Barrel ?? new(), Transitions ?? new());
+        foreach (JsonPart? part in (JsonPart?[])[this, canal, barrel, ends, .. Bends ?? []])
+        {
+            faults.AddRange(part?.Unknown?.Keys.Select(key => $"the key '{key}' is not known. Check its spelling and case.") ?? []);
+        }
+
+        bool isUS = Word("units", Units, "si", "us") == 1;
+        double Length(string key, double? value, double least = DesignCommand.Least) => Number(key, value, least) * Unit.Length.Size(isUS);
+        double side = Number("canal.sideSlope", canal.SideSlope, 0);
+        Siphon siphon = new(
+            Number("flow", Flow) * Unit.Flow.Size(isUS),
+            Number("n", N),
+            new(Length("canal.depth", canal.Depth), Length("canal.bottomWidth", canal.BottomWidth, side == 0 ? DesignCommand.Least : 0), side, side),
+            Length("barrel.diameter", needsDiameter ? barrel.Diameter : 1),
+            Length("barrel.length", barrel.Length))
+        {
+            Ends = (SiphonEnds)Word("transitions.style", ends.Style, "streamlined", "broken-back", "tanks"),
+            InletLength = Length("transitions.inletLength", ends.InletLength ?? 0, 0),
+            OutletLength = Length("transitions.outletLength", ends.OutletLength ?? 0, 0),
+            ClosedLength = Length("transitions.closedLength", ends.ClosedLength ?? 0, 0),
+            Bends = [.. (Bends ?? []).Select(ToBend)],
+        };
+        return siphon with { Margin = Number("margin", Margin ?? siphon.Margin, 0, 1) };
+    }
+
+    private SiphonBend ToBend(BendPart? bend, int index)
+    {
+        double angle = Number($"bends[{index}].angle", bend?.Angle, 0, 180);
+        double? coefficient = bend?.Coefficient ?? SiphonBend.Of(angle)?.Coefficient;
+        return new(angle, Number($"bends[{index}].coefficient", double.IsNaN(angle) ? 0 : coefficient, 0));
+    }
+
+    private double Number(string key, double? value, double least = DesignCommand.Least, double greatest = DesignCommand.Greatest)
+    {
+        if (value >= least && value <= greatest)
+        {
+            return value.Value;
+        }
+
+        faults.Add($"'{key}' {(value is null ? "is missing" : "is out of range")}. "
+            + $"Give a number from {Worksheet.Format(least)} to {Worksheet.Format(greatest)}.");
+        return double.NaN;
+    }
+
+    private int Word(string key, string? value, params string[] words)
+    {
+        int index = Array.IndexOf(words, value ?? words[0]);
+        if (index < 0)
+        {
+            faults.Add($"'{key}' must be one of {string.Join(", ", words)}.");
+        }
+
+        return index;
+    }
+
+    internal sealed class CanalPart : JsonPart
+    {
+        public double? BottomWidth { get; set; }
+
+        public double? Depth { get; set; }
+
+        public double? SideSlope { get; set; }
+    }
+
+    internal sealed class BarrelPart : JsonPart
+    {
+        public double? Diameter { get; set; }
+
+        public double? Length { get; set; }
+    }
+
+    internal sealed class TransitionPart : JsonPart
+    {
+        public string? Style { get; set; }
+
+        public double? InletLength { get; set; }
+
+        public double? OutletLength { get; set; }
+
+        public double? ClosedLength { get; set; }
+    }
+
+    internal sealed class BendPart : JsonPart
+    {
+        public double? Angle { get; set; }
+
+        public double? Coefficient { get; set; }
+    }
+}
