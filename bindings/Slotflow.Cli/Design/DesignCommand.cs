@@ -15,7 +15,8 @@ internal abstract class DesignCommand(string name, string description)
     public static Command Create(Terminal terminal)
     {
         Command design = new("design", "Work a design formula.");
-        DesignCommand[] all = [new FrictionCommand(), new ManholeCommand(), new SelfCleansingCommand(), new SiphonCommand(), new PipeCommand()];
+        DesignCommand[] all =
+            [new FrictionCommand(), new ManholeCommand(), new SelfCleansingCommand(), new SiphonCommand(), new PipeCommand()];
         Array.ForEach(all, one => design.Add(one.Finish(terminal)));
         return design;
     }
@@ -26,22 +27,22 @@ internal abstract class DesignCommand(string name, string description)
     public static bool Given(ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
 
     /// <summary>A number that must be above zero, unless zero is allowed, in the unit that --units picks.</summary>
-    public NumberOption Number(string option, string meaning, Unit unit, bool allowsZero = false) => Add(new NumberOption(option, unit, units)
+    public NumberOption Number(string option, string meaning, Unit unit, bool allowsZero = false)
     {
-        Description = unit.SIName == "" ? meaning : $"{meaning} [{unit.SIName} or {unit.USName}]",
-        HelpName = "X",
-        CustomParser = result =>
+        NumberOption added = Add(new NumberOption(option, unit, units) { HelpName = "X" });
+        added.Description = unit.SIName == "" ? meaning : $"{meaning} [{unit.SIName} or {unit.USName}]";
+        added.CustomParser = result =>
         {
-            string text = result.Tokens[0].Value;
+            string text = result.Tokens[0].Value, least = allowsZero ? "0" : "1e-9";
             if (!TryNumber(text, out double number) || number < (allowsZero ? 0 : Least))
             {
-                result.AddError($"{option} takes a number from {(allowsZero ? "0" : "1e-9")} to 1e9, with a point for decimals, "
-                    + $"and not '{text}'.");
+                result.AddError($"{option} takes a number from {least} to 1e9, with a point for decimals, and not '{text}'.");
             }
 
             return number;
-        },
-    });
+        };
+        return added;
+    }
 
     /// <summary>One of a few words, of which the first is the default.</summary>
     public Option<string> Choice(string option, string meaning, params string[] words) =>

@@ -71,10 +71,12 @@ internal sealed class LawOptions
             }
         }
 
-        (Option Option, string Law)[] uses = [(n, "manning"), (roughness, "colebrook-white"), (c, "hazen-williams"), (pipe, "yoo-")];
+        (Option Option, string Law)[] uses =
+            [(n, "manning"), (roughness, "colebrook-white"), (c, "hazen-williams"), (pipe, "yoo-")];
         foreach ((Option option, string user) in uses)
         {
-            bool idle = DesignCommand.Given(parsed, option) && !names.Any(name => name.StartsWith(user, StringComparison.Ordinal));
+            bool idle =
+                DesignCommand.Given(parsed, option) && !names.Any(name => name.StartsWith(user, StringComparison.Ordinal));
             sheet.Warn(idle ? $"{option.Name} has no effect on the law {names[0]}. Choose another with --law." : null);
         }
     }

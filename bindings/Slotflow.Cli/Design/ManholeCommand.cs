@@ -17,14 +17,16 @@ internal sealed class ManholeCommand : DesignCommand
         : base("manhole", "The head lost in a manhole, by Kim's fits or by HEC-22.")
     {
         method = Choice("--method", "Kim's is for a surcharged straight run with one lateral at 90 degrees.", "kim", "hec-22");
-        velocity = Number("--velocity", "In the outlet; by default 1 for kim, and that of the full pipe for hec-22.", Unit.Velocity);
+        velocity =
+            Number("--velocity", "In the outlet; by default 1 for kim, and that of the full pipe for hec-22.", Unit.Velocity);
         shape = Choice("--shape", "kim: the manhole's plan.", "square", "circular");
         ratio = Number("--lateral-ratio", "kim: the lateral's share of the outflow, from 0 to 1.", Unit.None, allowsZero: true);
         points = Tuples("--point", "RATIO:K", "kim: a point of your own curve, in place of the shape's. Repeat it.");
         diameter = Number("--diameter", "hec-22: the outlet's bore.", Unit.Length);
         energy = Number("--energy", "hec-22: the total head in the outlet, above its invert.", Unit.Length);
         inflows = Tuples(
-            "--inflow", "FLOW:ANGLE:HEIGHT", "hec-22: 180 degrees is straight through; the height is above the outlet's invert. Repeat it.");
+            "--inflow", "FLOW:ANGLE:HEIGHT",
+            "hec-22: 180 degrees is straight through; the height is above the outlet's invert. Repeat it.");
         benching = Choice("--benching", "hec-22: the floor.", Benchings);
         supercritical = Add(new Option<bool>("--supercritical") { Description = "hec-22: the outlet's flow is supercritical." });
     }
@@ -38,13 +40,16 @@ internal sealed class ManholeCommand : DesignCommand
             : kim ? Kim(parsed) : Hec22(parsed);
     }
 
-    private static double[][] Read(ParseResult parsed, Option<string[]> option) => Array.ConvertAll(parsed.GetValue(option) ?? [], text =>
+    private static double[][] Read(ParseResult parsed, Option<string[]> option) =>
+        Array.ConvertAll(parsed.GetValue(option) ?? [], text => Split(text, option));
+
+    private static double[] Split(string text, Option option)
     {
         double[] numbers = Array.ConvertAll(text.Split(':'), part => TryNumber(part, out double number) ? number : double.NaN);
         return numbers.Length == option.HelpName!.Split(':').Length && !numbers.Any(double.IsNaN) && numbers[0] >= 0
             ? numbers
-            : throw new UsageException($"{option.Name} takes numbers as {option.HelpName}, the first not negative, and not '{text}'.");
-    });
+            : throw new UsageException($"{option.Name} takes {option.HelpName}, the first not negative, and not '{text}'.");
+    }
 
     private Option<string[]> Tuples(string option, string form, string meaning) =>
         Add(new Option<string[]>(option) { Description = meaning, HelpName = form });
@@ -54,7 +59,7 @@ internal sealed class ManholeCommand : DesignCommand
         double[][] curve = Read(parsed, points);
         try
         {
-            return curve.Length > 0 ? CombiningLoss.FromPoints([.. curve.Select(point => point[0])], [.. curve.Select(point => point[1])])
+            return curve.Length > 0 ? CombiningLoss.FromPoints([.. curve.Select(p => p[0])], [.. curve.Select(p => p[1])])
                 : parsed.GetValue(shape) == "square" ? CombiningLoss.Square
                 : CombiningLoss.Circular;
         }
@@ -66,13 +71,15 @@ internal sealed class ManholeCommand : DesignCommand
 
     private Worksheet Kim(ParseResult parsed)
     {
-        Worksheet sheet = NewSheet(
-            parsed, $"Loss at a surcharged combining manhole: {(Given(parsed, points) ? "your own curve" : parsed.GetValue(shape))}");
+        string? source = Given(parsed, points) ? "your own curve" : parsed.GetValue(shape);
+        Worksheet sheet = NewSheet(parsed, $"Loss at a surcharged combining manhole: {source}");
         CombiningLoss law = KimsLaw(parsed);
         double r = ratio.Needed(parsed), v = velocity.InSI(parsed) ?? Unit.Velocity.Size(sheet.IsUS);
         sheet.Begin("Given");
-        sheet.Add("Lateral ratio", r <= 1 ? r : throw new UsageException("--lateral-ratio must be from 0 to 1."), working: "r = Q2/Q3");
-        sheet.Add("Velocity", v, Unit.Velocity, Given(parsed, velocity) ? "in the outlet" : "in the outlet; set it with --velocity");
+        sheet.Add(
+            "Lateral ratio", r <= 1 ? r : throw new UsageException("--lateral-ratio must be from 0 to 1."), working: "r = Q2/Q3");
+        sheet.Add(
+            "Velocity", v, Unit.Velocity, Given(parsed, velocity) ? "in the outlet" : "in the outlet; set it with --velocity");
         sheet.Begin("Loss");
         sheet.Add("K", law.Coefficient(r), working: "(1 - r) K13 + r K23");
         sheet.Add("K13", law.Straight, working: "the straight pipe's: K at r = 0");
@@ -89,8 +96,11 @@ internal sealed class ManholeCommand : DesignCommand
         AccessHoleInflow[] pipes = Array.ConvertAll(Read(parsed, inflows), given =>
             new AccessHoleInflow(given[0] * Unit.Flow.Size(sheet.IsUS), given[1], given[2] * Unit.Length.Size(sheet.IsUS)));
         double d = diameter.Needed(parsed), area = Math.PI * d * d / 4, flow = pipes.Sum(pipe => pipe.Flow);
-        double v = flow > 0 ? velocity.InSI(parsed) ?? flow / area : throw new UsageException("Give at least one --inflow that flows.");
-        AccessHoleOutlet outlet = new(d, area, flow, energy.Needed(parsed), v * v / (2 * Physics.Gravity), parsed.GetValue(supercritical));
+        double v = flow > 0
+            ? velocity.InSI(parsed) ?? flow / area
+            : throw new UsageException("Give at least one --inflow that flows.");
+        AccessHoleOutlet outlet =
+            new(d, area, flow, energy.Needed(parsed), v * v / (2 * Physics.Gravity), parsed.GetValue(supercritical));
         AccessHoleLoss loss = AccessHole.Solve(outlet, (Benching)Array.IndexOf(Benchings, floor), pipes);
         sheet.Begin("Given");
         sheet.Add("Diameter", d, Unit.Length);
@@ -104,8 +114,11 @@ internal sealed class ManholeCommand : DesignCommand
         sheet.Add("Angle factor", loss.AngleFactor, working: "Ctheta");
         sheet.Add("Plunge factor", loss.PlungeFactor, working: "CP");
         sheet.Add("Access hole energy", loss.Energy, Unit.Length, "Ea = Eai + (CB + Ctheta + CP)(Eai - Ei), at least Eai and Ei");
-        sheet.Add("Head loss", loss.Energy - outlet.Energy, Unit.Length, $"Ea - Ei; an inflow pipe adds {AccessHole.ExitCoefficient} V^2/2g");
-        sheet.Warn(outlet.VelocityHead >= outlet.Energy ? "The outlet's energy is less than its velocity head. Check both." : null);
+        sheet.Add(
+            "Head loss", loss.Energy - outlet.Energy, Unit.Length,
+            $"Ea - Ei; an inflow pipe adds {AccessHole.ExitCoefficient} V^2/2g");
+        sheet.Warn(
+            outlet.VelocityHead >= outlet.Energy ? "The outlet's energy is less than its velocity head. Check both." : null);
         return sheet;
     }
 }

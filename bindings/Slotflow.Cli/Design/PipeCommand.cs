@@ -48,7 +48,8 @@ internal sealed class PipeCommand : DesignCommand
         double size = sheet.IsUS
             ? PipeFlow.SmallestSize(lawFor, slope, flow, PipeFlow.InchSizes, Units.Inch)
             : PipeFlow.SmallestSize(lawFor, slope, flow, PipeFlow.MetricSizes, 0.001);
-        string? trade = double.IsNaN(size) ? null : sheet.IsUS ? $"{Math.Round(size / Units.Inch)} in" : $"{Math.Round(size * 1000)} mm";
+        string? trade =
+            double.IsNaN(size) ? null : sheet.IsUS ? $"{Math.Round(size / Units.Inch)} in" : $"{Math.Round(size * 1000)} mm";
         sheet.Begin("Size");
         sheet.Add("Smallest standard size", size, Unit.Length, trade);
         sheet.Warn(trade is null ? "No standard size carries this flow. Steepen the pipe, or use several barrels." : null);

@@ -13,7 +13,8 @@ internal sealed class SelfCleansingCommand : DesignCommand
     private readonly LawOptions laws;
 
     public SelfCleansingCommand()
-        : base("self-cleansing", "The least slope and velocity that keep a full sewer clean, or its diameter for a slope or a flow.")
+        : base(
+            "self-cleansing", "The least slope and velocity that keep a full sewer clean, or its diameter for a slope or a flow.")
     {
         diameter = Number("--diameter", "The bore.", Unit.Length);
         slope = Number("--slope", "In place of the diameter.", Unit.Slope);
@@ -33,7 +34,8 @@ internal sealed class SelfCleansingCommand : DesignCommand
         NumberOption known = OneOf(parsed, diameter, slope, flow);
         Sediment sediment = ReadSediment(parsed);
         sheet.Begin("Given");
-        (string label, Unit unit) = known == diameter ? ("Diameter", Unit.Length) : known == slope ? ("Slope", Unit.Slope) : ("Flow", Unit.Flow);
+        (string label, Unit unit) =
+            known == diameter ? ("Diameter", Unit.Length) : known == slope ? ("Slope", Unit.Slope) : ("Flow", Unit.Flow);
         sheet.Add(label, known.Needed(parsed), unit);
         sheet.Add("Grain", sediment.Grain, Unit.Length, "p");
         sheet.Add("Relative density", sediment.RelativeDensity, working: "s");
@@ -55,8 +57,14 @@ internal sealed class SelfCleansingCommand : DesignCommand
     private Sediment ReadSediment(ParseResult parsed)
     {
         Sediment sediment = new(grain.InSI(parsed) ?? (IsFoul(parsed) ? Sediment.FoulGrain : Sediment.CombinedGrain));
-        sediment = sediment with { RelativeDensity = density.InSI(parsed) ?? sediment.RelativeDensity, Viscosity = laws.Viscosity(parsed) };
-        return sediment.RelativeDensity > 1 ? sediment : throw new UsageException("--relative-density must be above 1, or the grains float.");
+        sediment = sediment with
+        {
+            RelativeDensity = density.InSI(parsed) ?? sediment.RelativeDensity,
+            Viscosity = laws.Viscosity(parsed),
+        };
+        return sediment.RelativeDensity > 1
+            ? sediment
+            : throw new UsageException("--relative-density must be above 1, or the grains float.");
     }
 
     private void AddAnswer(ParseResult parsed, Worksheet sheet, Sediment sediment, NumberOption known)
@@ -81,7 +89,8 @@ internal sealed class SelfCleansingCommand : DesignCommand
         sheet.Add("Least velocity", velocity, Unit.Velocity, "Fc u sqrt(8/f)");
         sheet.Warn(sediment.Warning);
         sheet.Warn(law.Warning(velocity, d / 4));
-        sheet.Warn(velocity > SewerCode.GreatestVelocity ? "The least velocity is above the greatest that the code allows." : null);
+        sheet.Warn(
+            velocity > SewerCode.GreatestVelocity ? "The least velocity is above the greatest that the code allows." : null);
         AddComparisons(parsed, sheet, sediment, d);
     }
 
@@ -90,9 +99,13 @@ internal sealed class SelfCleansingCommand : DesignCommand
         ColebrookWhite colebrook = new(LawOptions.SewerRoughness) { Viscosity = sediment.Viscosity };
         double xi = campXi.InSI(parsed) ?? SelfCleansing.CampXi, n = campN.InSI(parsed) ?? SelfCleansing.CampN;
         double least = IsFoul(parsed) ? SewerCode.LeastFoulVelocity : SewerCode.LeastCombinedVelocity;
-        string ideal = $"{sheet.Show(SewerCode.LeastIdealVelocity, Unit.Velocity)} to {sheet.Show(SewerCode.GreatestIdealVelocity, Unit.Velocity)}";
-        sheet.Add("Colebrook velocity", SelfCleansing.LeastVelocity(sediment, colebrook, d), Unit.Velocity, "the same, with k = 1.5 mm");
-        sheet.Add("Camp velocity", SelfCleansing.CampVelocity(sediment, d, xi, n), Unit.Velocity, "(D/4)^(1/6) sqrt(xi (s - 1) p)/n");
+        string ideal = sheet.Show(SewerCode.LeastIdealVelocity, Unit.Velocity)
+            + " to " + sheet.Show(SewerCode.GreatestIdealVelocity, Unit.Velocity);
+        sheet.Add(
+            "Colebrook velocity", SelfCleansing.LeastVelocity(sediment, colebrook, d), Unit.Velocity,
+            "the same, with k = 1.5 mm");
+        sheet.Add(
+            "Camp velocity", SelfCleansing.CampVelocity(sediment, d, xi, n), Unit.Velocity, "(D/4)^(1/6) sqrt(xi (s - 1) p)/n");
         sheet.Add("Code slope", SewerCode.Slope(d), Unit.Slope, "1/D per mille, D in m");
         sheet.Add("Code least velocity", least, Unit.Velocity, $"ideally {ideal}");
         sheet.Add("Code greatest velocity", SewerCode.GreatestVelocity, Unit.Velocity);

@@ -9,7 +9,8 @@ namespace Slotflow.Cli.Design;
 
 internal sealed class SiphonCommand : DesignCommand
 {
-    private readonly Argument<string> file = RunArguments.PathArgument("SIPHON.json", "The siphon; see examples/usbr-siphon.json.");
+    private readonly Argument<string> file =
+        RunArguments.PathArgument("SIPHON.json", "The siphon; see examples/usbr-siphon.json.");
     private readonly NumberOption head;
     private readonly Option<string> model;
 
@@ -34,7 +35,9 @@ internal sealed class SiphonCommand : DesignCommand
         Worksheet sheet = new(title, isUS);
         sheet.Begin("Barrel");
         sheet.Add("Flow", siphon.Flow, Unit.Flow);
-        sheet.Add("Diameter", siphon.Diameter, Unit.Length, available is double h ? $"the least for {sheet.Show(h, Unit.Length)} of head" : null);
+        sheet.Add(
+            "Diameter", siphon.Diameter, Unit.Length,
+            available is double h ? $"the least for {sheet.Show(h, Unit.Length)} of head" : null);
         sheet.Add("Velocity", siphon.BarrelVelocity, Unit.Velocity);
         sheet.Add("Velocity head", siphon.BarrelVelocityHead, Unit.Length);
         sheet.Warn(siphon.Warning);
@@ -53,7 +56,8 @@ internal sealed class SiphonCommand : DesignCommand
         return sheet;
     }
 
-    private static Siphon Fitted(Siphon siphon, double? head) => head is double h ? siphon with { Diameter = siphon.DiameterFor(h) } : siphon;
+    private static Siphon Fitted(Siphon siphon, double? head) =>
+        head is double h ? siphon with { Diameter = siphon.DiameterFor(h) } : siphon;
 
     private static void AddBudget(Worksheet sheet, string name, Siphon siphon, double? available)
     {

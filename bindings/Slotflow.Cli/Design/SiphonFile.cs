@@ -42,7 +42,9 @@ internal sealed class SiphonFile : JsonPart
     {
         SiphonFile file = Parse(path);
         Siphon siphon = file.ToSiphon(needsDiameter);
-        return file.faults.Count > 0 ? throw Refusal(path, 0, [.. file.faults]) : (siphon, file.Title ?? "Inverted siphon", file.Units == "us");
+        return file.faults.Count > 0
+            ? throw Refusal(path, 0, [.. file.faults])
+            : (siphon, file.Title ?? "Inverted siphon", file.Units == "us");
     }
 
     private static SiphonFile Parse(string path)
@@ -59,7 +61,7 @@ internal sealed class SiphonFile : JsonPart
         catch (JsonException fault)
         {
             throw Refusal(path, (int)(fault.LineNumber ?? -1) + 1,
-                $"at {fault.Path} the JSON is broken, repeats a key, or has the wrong kind of value. Compare examples/usbr-siphon.json.");
+                $"at {fault.Path} the JSON is broken, repeats a key or has the wrong type. See examples/usbr-siphon.json.");
         }
     }
 
@@ -71,16 +73,20 @@ internal sealed class SiphonFile : JsonPart
         (CanalPart canal, BarrelPart barrel, TransitionPart ends) = (Canal ?? new(), Barrel ?? new(), Transitions ?? new());
         foreach (JsonPart? part in (JsonPart?[])[this, canal, barrel, ends, .. Bends ?? []])
         {
-            faults.AddRange(part?.Unknown?.Keys.Select(key => $"the key '{key}' is not known. Check its spelling and case.") ?? []);
+            faults.AddRange(
+                part?.Unknown?.Keys.Select(key => $"the key '{key}' is not known. Check its spelling and case.") ?? []);
         }
 
         bool isUS = Word("units", Units, "si", "us") == 1;
-        double Length(string key, double? value, double least = DesignCommand.Least) => Number(key, value, least) * Unit.Length.Size(isUS);
+        double Length(string key, double? value, double least = DesignCommand.Least) =>
+            Number(key, value, least) * Unit.Length.Size(isUS);
         double side = Number("canal.sideSlope", canal.SideSlope, 0);
         Siphon siphon = new(
             Number("flow", Flow) * Unit.Flow.Size(isUS),
             Number("n", N),
-            new(Length("canal.depth", canal.Depth), Length("canal.bottomWidth", canal.BottomWidth, side == 0 ? DesignCommand.Least : 0), side, side),
+            new(
+                Length("canal.depth", canal.Depth),
+                Length("canal.bottomWidth", canal.BottomWidth, side == 0 ? DesignCommand.Least : 0), side, side),
             Length("barrel.diameter", needsDiameter ? barrel.Diameter : 1),
             Length("barrel.length", barrel.Length))
         {

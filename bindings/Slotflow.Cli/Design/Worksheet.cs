@@ -50,7 +50,8 @@ internal sealed class Worksheet(string title, bool isUS)
         }
 
         // Twelve digits drop the noise of converting to SI and back.
-        double shown = double.Parse((value / unit.Size(isUS)).ToString("G12", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        double shown =
+            double.Parse((value / unit.Size(isUS)).ToString("G12", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
         figures.Add(new(unique, double.IsFinite(shown) ? shown : null, unit.Name(isUS), working));
     }
 
@@ -85,13 +86,14 @@ internal sealed class Worksheet(string title, bool isUS)
 
     /// <summary>"Head loss (2)" gives "head_loss_2".</summary>
     private static string Key(string label) => string.Join('_', string
-        .Concat(label.Replace("'", "", StringComparison.Ordinal).Select(c => char.IsAsciiLetterOrDigit(c) ? char.ToLowerInvariant(c) : ' '))
+        .Concat(label.Where(c => c != '\'').Select(c => char.IsAsciiLetterOrDigit(c) ? char.ToLowerInvariant(c) : ' '))
         .Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
     /// <summary>A heading, then for each label its values, its unit and its working.</summary>
     private static List<string[]> Rows(List<Column> block)
     {
-        List<string[]> rows = [block.Count == 1 ? [block[0].Name, "", "", ""] : ["", .. block.Select(column => column.Name), "", ""]];
+        List<string[]> rows =
+            [block.Count == 1 ? [block[0].Name, "", "", ""] : ["", .. block.Select(column => column.Name), "", ""]];
         foreach (Figure first in block.SelectMany(column => column.Figures).DistinctBy(figure => figure.Label))
         {
             IEnumerable<string> values = block.Select(column => column.Figures.Find(figure => figure.Label == first.Label) switch

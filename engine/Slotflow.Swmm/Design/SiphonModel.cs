@@ -56,13 +56,13 @@ internal sealed class SiphonModel
         ROUTING_STEP 0.1
 
         [JUNCTIONS]
-        {Lines((_, i) => $"{Node(i)} {Length(Invert(i))} {Length(Rim - Invert(i))} {Length(Math.Max(tailwater - Invert(i), 0))} 0 0")}
+        {Lines((_, i) => Junction(i))}
 
         [OUTFALLS]
         OUTLET {Length(Invert(reaches.Count))} FIXED {Length(tailwater)}
 
         [CONDUITS]
-        {Lines((r, i) => Invariant($"{r.Name} {Node(i)} {Node(i + 1)} {Length(r.Length)} {siphon.Roughness} {Length(r.From)} {Length(r.To)}"))}
+        {Lines(Conduit)}
 
         [XSECTIONS]
         {Lines((r, _) => $"{r.Name} {r.Section}")}
@@ -86,10 +86,17 @@ internal sealed class SiphonModel
 
     private string Lines(Func<Reach, int, string> line) => string.Join('\n', reaches.Select(line));
 
+    private string Junction(int i) =>
+        $"{Node(i)} {Length(Invert(i))} {Length(Rim - Invert(i))} {Length(Math.Max(tailwater - Invert(i), 0))} 0 0";
+
+    private string Conduit(Reach r, int i) =>
+        Invariant($"{r.Name} {Node(i)} {Node(i + 1)} {Length(r.Length)} {siphon.Roughness} {Length(r.From)} {Length(r.To)}");
+
     private string Node(int index) => index == 0 ? "INLET" : index == reaches.Count ? "OUTLET" : Invariant($"J{index}");
 
     private double Invert(int node) => Math.Min(
-        node > 0 ? reaches[node - 1].To : double.PositiveInfinity, node < reaches.Count ? reaches[node].From : double.PositiveInfinity);
+        node > 0 ? reaches[node - 1].To : double.PositiveInfinity,
+        node < reaches.Count ? reaches[node].From : double.PositiveInfinity);
 
     private string Length(double metres) => Invariant($"{metres / units.Length:0.######}");
 

@@ -117,7 +117,8 @@ internal sealed class RuleReader(ClauseReader clauses)
         }
         else if (draft is not null)
         {
-            rules.Add(new(draft.Row.Text(1), [.. draft.Premises], [.. draft.Then]) { Else = [.. draft.Else], Priority = draft.Priority });
+            Rule rule = new(draft.Row.Text(1), [.. draft.Premises], [.. draft.Then]);
+            rules.Add(rule with { Else = [.. draft.Else], Priority = draft.Priority });
         }
     }
 

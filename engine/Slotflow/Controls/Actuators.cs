@@ -68,7 +68,9 @@ internal sealed class Actuators
         return Math.Abs(change);
     }
 
-    /// <summary>When a curve, series or PID that holds the link needs to act again; <paramref name="before"/> if not sooner.</summary>
+    /// <summary>
+    /// When a curve, series or PID that holds the link needs to act again; <paramref name="before"/> if not sooner.
+    /// </summary>
     /// <param name="solved">The step is already solved, and so worth taking again only if the setting ran well ahead.</param>
     public double NextMove(int slot, double after, double before, bool solved)
     {
@@ -82,7 +84,9 @@ internal sealed class Actuators
         if (timing.RuleStep > 0)
         {
             double look = timing.NextLook(after + 2 * Variable.Instant);
-            double moved = claim.Action is PidAction ? look : Reaches(claim, state.Decider, ControlTiming.SettingNoise, after, end);
+            double moved = claim.Action is PidAction
+                ? look
+                : Reaches(claim, state.Decider, ControlTiming.SettingNoise, after, end);
             return Math.Min(before, Math.Max(look, timing.NextLook(moved)));
         }
 
@@ -130,7 +134,8 @@ internal sealed class Actuators
         return double.IsFinite(setting) ? Math.Clamp(setting, 0, claim.Action.Ceiling) : target;
     }
 
-    private double Error(int decider, double time) => PidAction.Error(premises.Left(decider, time), premises.Right(decider, time));
+    private double Error(int decider, double time) =>
+        PidAction.Error(premises.Left(decider, time), premises.Right(decider, time));
 
     private bool HasError(Claim? claim, int decider, double time) =>
         claim?.Action is PidAction && Math.Abs(Error(decider, time)) > ControlTiming.SettingNoise;
@@ -207,7 +212,7 @@ internal sealed class Actuators
 
         public double Change(PidAction pid, double error, double time)
         {
-            // The error at the end of the step leads by half a step, which offsets the lag of holding the setting through the next.
+            // The error at the end of the step leads by half a step, which offsets the lag of a held setting.
             double integral = Running && pid.IntegralTime != 0 ? error * (time - Time) / pid.IntegralTime : 0;
             return pid.Gain * (error - Error + integral + pid.DerivativeTime * (TrendTo(error, time) - Trend));
         }

@@ -5,13 +5,17 @@ namespace Slotflow.Controls;
 /// <param name="Tolerance">The solver's: 0.1 is ten times stricter.</param>
 internal sealed record ControlTiming(double RuleStep, double Tolerance)
 {
-    /// <summary>The shortest step that is asked for to meet a level or a flow, and the delay of a rule that follows another.</summary>
+    /// <summary>
+    /// The shortest step that is asked for to meet a level or a flow, and the delay of a rule that follows another.
+    /// </summary>
     public const double LeastStep = 1;
 
     /// <summary>A change of setting too small to end a step for.</summary>
     public const double SettingNoise = 1e-4;
 
-    /// <summary>For this long after a link is switched, only a clock can end a step for it. This bounds the cost of chatter.</summary>
+    /// <summary>
+    /// For this long after a link is switched, only a clock can end a step for it. This bounds the cost of chatter.
+    /// </summary>
     public double Dwell { get; } = Math.Clamp(15 * Tolerance, LeastStep, 60);
 
     /// <summary>The shortest step that a moving setting asks for.</summary>

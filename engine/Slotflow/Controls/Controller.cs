@@ -17,7 +17,9 @@ internal sealed class Controller
     private double overshotAt;
     private int retakes;
 
-    /// <param name="rules">Pumps' own start and stop depths count only if <see cref="RuleSet.WithPumpDepths"/> has added them.</param>
+    /// <param name="rules">
+    /// Pumps' own start and stop depths count only if <see cref="RuleSet.WithPumpDepths"/> has added them.
+    /// </param>
     /// <param name="start">The date and time of day at time 0.</param>
     /// <param name="tolerance">The solver's: 0.1 is ten times stricter.</param>
     public Controller(RuleSet rules, IControlledNetwork network, DateTime start, double tolerance = 1)
@@ -50,9 +52,13 @@ internal sealed class Controller
         return change;
     }
 
-    /// <summary>Where the next step should end for a setting to change on time. The network must stand as last accepted.</summary>
+    /// <summary>
+    /// Where the next step should end for a setting to change on time. The network must stand as last accepted.
+    /// </summary>
     /// <param name="time">That of the last <see cref="Apply"/>.</param>
-    /// <param name="horizon">The finite time at which the step would otherwise end, and the result if nothing comes sooner.</param>
+    /// <param name="horizon">
+    /// The finite time at which the step would otherwise end, and the result if nothing comes sooner.
+    /// </param>
     public double NextEvent(double time, double horizon)
     {
         premises.ReadSettings();
@@ -147,7 +153,9 @@ internal sealed class Controller
         }
     }
 
-    /// <summary>An action can be due with no premise left to flip: it follows from another, or awaits its dwell or rule step.</summary>
+    /// <summary>
+    /// An action can be due with no premise left to flip: it follows from another, or awaits its dwell or rule step.
+    /// </summary>
     private void TryWaiting(ref Event first, int slot, double after, bool solved)
     {
         double dwellEnd = actuators.DwellEnd(slot), soonest = Math.Max(after + ControlTiming.LeastStep, dwellEnd);

@@ -1,7 +1,9 @@
 namespace Slotflow.Controls;
 
 /// <summary>The longest step that a curve or a PID can bear, judged by how its setting has moved.</summary>
-/// <param name="StableStep">Feedback that acts once a step rings when the step is too long. This keeps it just short of that.</param>
+/// <param name="StableStep">
+/// Feedback that acts once a step rings when the step is too long. This keeps it just short of that.
+/// </param>
 /// <param name="Turns">How many moves running have each undone the one before.</param>
 internal readonly record struct Pace(double Step, double StableStep, double LastMove, int Turns)
 {

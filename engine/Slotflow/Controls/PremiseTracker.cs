@@ -20,7 +20,8 @@ internal sealed class PremiseTracker
     {
         (this.premises, this.network, this.start, this.timing) = (premises, network, start, timing);
         kinds = Array.ConvertAll(premises, KindOf);
-        followers = [.. Enumerable.Range(0, Count).Where(p => premises[p].Left.FollowsSettings || premises[p].Right.FollowsSettings)];
+        followers =
+            [.. Enumerable.Range(0, Count).Where(p => premises[p].Left.FollowsSettings || premises[p].Right.FollowsSettings)];
         states = new State[Count];
         Array.Fill(states, new State { Left = double.NaN, Right = double.NaN, FlipsAt = Never, DueAt = Never });
     }
@@ -110,7 +111,9 @@ internal sealed class PremiseTracker
         }
     }
 
-    /// <summary>Notes that the step is meant to end at this time, so that the premises which flip then may fall just short.</summary>
+    /// <summary>
+    /// Notes that the step is meant to end at this time, so that the premises which flip then may fall just short.
+    /// </summary>
     public void Await(double time)
     {
         foreach (ref State state in states.AsSpan())

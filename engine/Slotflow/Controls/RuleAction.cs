@@ -26,7 +26,8 @@ internal sealed record SeriesAction(int Link, Curve Series) : RuleAction(Link)
 }
 
 /// <summary>
-/// Steers the left side of the premise that decided the rule towards its right side: d(setting) = Gain d(e + ∫e dt/Ti + Td de/dt).
+/// Steers the left side of the premise that decided the rule towards its right side: d(setting) = Gain d(e + ∫e dt/Ti + Td
+/// de/dt).
 /// </summary>
 /// <param name="IntegralTime">Ti in seconds; 0 for no integral term.</param>
 /// <param name="DerivativeTime">Td in seconds.</param>

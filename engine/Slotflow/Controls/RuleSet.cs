@@ -26,7 +26,8 @@ internal sealed record RuleSet
     public double Step { get; init; }
 
     /// <summary>Adds the pumps' start and stop depths as rules, so that the controller finds their crossings too.</summary>
-    public RuleSet WithPumpDepths(NetworkModel network) => this with { Rules = [.. Rules, .. network.Links.SelectMany(Switches)] };
+    public RuleSet WithPumpDepths(NetworkModel network) =>
+        this with { Rules = [.. Rules, .. network.Links.SelectMany(Switches)] };
 
     private static IEnumerable<Rule> Switches(Link link, int index)
     {

@@ -41,7 +41,8 @@ internal sealed class RuleTable
             int first = claims.Count;
 
             // Where a branch sets a link twice, the later action counts.
-            foreach ((RuleAction action, bool isElse) in rule.Then.Select(a => (a, false)).Concat(rule.Else.Select(a => (a, true))).Reverse())
+            var actions = rule.Then.Select(action => (action, false)).Concat(rule.Else.Select(action => (action, true)));
+            foreach ((RuleAction action, bool isElse) in actions.Reverse())
             {
                 slots.TryAdd(action.Link, slots.Count);
                 claims.Add(new(claims.Count, action, rule, premises.Count, isElse));
@@ -53,7 +54,8 @@ internal sealed class RuleTable
         }
 
         (Premises, Claims, Reach) = ([.. premises], [.. claims], [.. reach]);
-        ClaimsOn = [.. claims.GroupBy(claim => slots[claim.Action.Link]).OrderBy(group => group.Key).Select(group => group.ToArray())];
+        ClaimsOn =
+            [.. claims.GroupBy(claim => slots[claim.Action.Link]).OrderBy(group => group.Key).Select(group => group.ToArray())];
     }
 
     public Premise[] Premises { get; }

@@ -24,7 +24,8 @@ internal readonly record struct AccessHoleOutlet(
 /// <param name="InitialEnergy">Eai.</param>
 /// <param name="Energy">Ea, the level in the access hole.</param>
 internal readonly record struct AccessHoleLoss(
-    double DischargeIntensity, double InitialEnergy, double BenchingFactor, double AngleFactor, double PlungeFactor, double Energy);
+    double DischargeIntensity, double InitialEnergy, double BenchingFactor, double AngleFactor, double PlungeFactor,
+    double Energy);
 
 /// <summary>The FHWA method for the energy lost in an access hole (HEC-22, 4th edition, section 9.1.6.7).</summary>
 internal static class AccessHole

@@ -1,9 +1,12 @@
 namespace Slotflow.Design;
 
-/// <summary>Applies a formula to many pipes at once. The formula takes its constants as a state, so nothing is allocated.</summary>
+/// <summary>
+/// Applies a formula to many pipes at once. The formula takes its constants as a state, so nothing is allocated.
+/// </summary>
 internal static class Batch
 {
-    public static void Map<TState>(ReadOnlySpan<double> x, Span<double> result, TState state, Func<TState, double, double> formula)
+    public static void Map<TState>(
+        ReadOnlySpan<double> x, Span<double> result, TState state, Func<TState, double, double> formula)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(result.Length, x.Length);
         for (int i = 0; i < x.Length; i++)

@@ -14,7 +14,7 @@ internal sealed class CombiningLoss
 
     public static CombiningLoss Circular { get; } = new(
         r => ((0.480 * r + 1.165) * r - 0.375) * r + 0.154,
-        "The circular fit as printed goes negative, so two of its signs are swapped. That is an inference, with no second source.");
+        "The circular fit as printed goes negative, so two of its signs are swapped. That is an inference.");
 
     public string? Warning { get; }
 
@@ -29,7 +29,7 @@ internal sealed class CombiningLoss
         if (x.Length == 0 || x.Length != y.Length || !(x[0] >= 0 && x[^1] <= 1) || !Array.TrueForAll(y, double.IsFinite)
             || x.Zip(x.Skip(1)).Any(pair => !(pair.Second > pair.First)))
         {
-            throw new ArgumentException("A loss curve needs a coefficient for each flow ratio, with the ratios rising within 0 to 1.");
+            throw new ArgumentException("A loss curve needs a coefficient for each ratio, and ratios rising within 0 to 1.");
         }
 
         return new(r =>
@@ -61,7 +61,9 @@ internal sealed class CombiningLoss
     public void HeadLoss(ReadOnlySpan<double> ratio, ReadOnlySpan<double> outflowVelocity, Span<double> loss) =>
         Batch.Map(ratio, outflowVelocity, loss, this, static (law, r, v) => law.HeadLoss(r, v));
 
-    /// <summary>Gives each pipe its coefficient. All but the straight one are laterals; a pipe that flows away brings nothing.</summary>
+    /// <summary>
+    /// Gives each pipe its coefficient. All but the straight one are laterals; a pipe that flows away brings nothing.
+    /// </summary>
     /// <param name="inflows">Towards the manhole, m³/s.</param>
     /// <param name="straight">Its index in <paramref name="inflows"/>; -1 if there is none.</param>
     /// <returns>The ratio r.</returns>

@@ -7,8 +7,8 @@ internal static class PipeFlow
 {
     /// <summary>Common bores of sewer pipe, mm.</summary>
     public static ReadOnlySpan<double> MetricSizes =>
-        [100, 150, 200, 250, 300, 350, 400, 450, 500, 600, 700, 800, 900, 1000, 1100, 1200, 1350, 1500, 1650, 1800, 2000, 2200, 2400,
-            2600, 2800, 3000];
+        [100, 150, 200, 250, 300, 350, 400, 450, 500, 600, 700, 800, 900, 1000, 1100, 1200, 1350, 1500, 1650, 1800, 2000, 2200,
+            2400, 2600, 2800, 3000];
 
     public static ReadOnlySpan<double> InchSizes =>
         [4, 6, 8, 10, 12, 15, 18, 21, 24, 27, 30, 33, 36, 42, 48, 54, 60, 66, 72, 78, 84, 90, 96, 102, 108, 114, 120, 132, 144];
@@ -55,7 +55,8 @@ internal static class PipeFlow
     /// <summary>The first of these circular pipes whose capacity is at least the flow, m; NaN if none is large enough.</summary>
     /// <param name="lawFor">The friction law of a pipe of a given diameter.</param>
     /// <param name="sizes">Rising, in units of <paramref name="unit"/> metres.</param>
-    public static double SmallestSize(Func<double, FrictionLaw> lawFor, double slope, double flow, ReadOnlySpan<double> sizes, double unit)
+    public static double SmallestSize(
+        Func<double, FrictionLaw> lawFor, double slope, double flow, ReadOnlySpan<double> sizes, double unit)
     {
         foreach (double size in sizes)
         {

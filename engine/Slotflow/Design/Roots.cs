@@ -4,7 +4,9 @@ internal static class Roots
 {
     private const double SmallestPipe = 1e-3, LargestPipe = 100;
 
-    /// <summary>Where a condition that fails at <paramref name="low"/> and holds at <paramref name="high"/> starts to hold.</summary>
+    /// <summary>
+    /// Where a condition that fails at <paramref name="low"/> and holds at <paramref name="high"/> starts to hold.
+    /// </summary>
     public static double Bisect(Func<double, bool> holds, double low, double high)
     {
         for (int i = 0; i < 60; i++)

@@ -46,7 +46,7 @@ internal sealed record Sediment(double Grain)
     {
         < LeastFitted => "The grain number is under 1: such fine grains are cohesive, and below the range of the threshold laws.",
         > GreatestFitted when Law == ThresholdLaw.YooKim =>
-            Invariant($"Yoo and Kim's threshold never levels off, so it is held at its value for a grain number of {GreatestFitted}."),
+            Invariant($"Yoo and Kim's threshold never levels off, so it is held above a grain number of {GreatestFitted}."),
         _ => null,
     };
 

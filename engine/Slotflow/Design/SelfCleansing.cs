@@ -1,6 +1,8 @@
 namespace Slotflow.Design;
 
-/// <summary>What keeps grains moving in a sewer, after Yoo and Lee (1999). Pipes run full unless a hydraulic radius is given.</summary>
+/// <summary>
+/// What keeps grains moving in a sewer, after Yoo and Lee (1999). Pipes run full unless a hydraulic radius is given.
+/// </summary>
 internal static class SelfCleansing
 {
     /// <summary>kg/m³.</summary>
@@ -13,7 +15,8 @@ internal static class SelfCleansing
     public static double BoundaryShear(double hydraulicRadius, double frictionSlope) =>
         WaterDensity * Physics.Gravity * hydraulicRadius * Math.Abs(frictionSlope);
 
-    public static void BoundaryShear(ReadOnlySpan<double> hydraulicRadius, ReadOnlySpan<double> frictionSlope, Span<double> shear) =>
+    public static void BoundaryShear(
+        ReadOnlySpan<double> hydraulicRadius, ReadOnlySpan<double> frictionSlope, Span<double> shear) =>
         Batch.Map(hydraulicRadius, frictionSlope, shear, 0, static (_, radius, slope) => BoundaryShear(radius, slope));
 
     /// <summary>ρ f V²/8, Pa.</summary>
@@ -35,7 +38,9 @@ internal static class SelfCleansing
         law.VelocityAt(sediment.CriticalFrictionVelocity, diameter / 4);
 
     public static void LeastVelocity(Sediment sediment, FrictionLaw law, ReadOnlySpan<double> diameter, Span<double> velocity) =>
-        Batch.Map(diameter, velocity, (law, critical: sediment.CriticalFrictionVelocity), static (s, d) => s.law.VelocityAt(s.critical, d / 4));
+        Batch.Map(
+            diameter, velocity, (law, critical: sediment.CriticalFrictionVelocity),
+            static (s, d) => s.law.VelocityAt(s.critical, d / 4));
 
     /// <summary>Type C: the least diameter that stays clean at this slope, m.</summary>
     public static double DiameterForSlope(Sediment sediment, double slope) => LeastSlope(sediment, 1) / slope;

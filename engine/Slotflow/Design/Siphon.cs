@@ -81,7 +81,8 @@ internal sealed record Siphon(double Flow, double Roughness, TrapezoidalSection 
     {
         double barrel = Slope(Barrel), square = Slope(new RectangularSection(Diameter, Diameter, Closed: true));
         double open = (Slope(Canal) + square) / 2, head = BarrelVelocityHead;
-        IEnumerable<SiphonLoss> bends = Bends.Select(bend => new SiphonLoss(Invariant($"Bend of {bend.Angle} degrees"), false, bend.Coefficient, head));
+        IEnumerable<SiphonLoss> bends =
+            Bends.Select(bend => new SiphonLoss(Invariant($"Bend of {bend.Angle} degrees"), false, bend.Coefficient, head));
         return Ends == SiphonEnds.Tanks
             ? [Entry, new("Barrel, friction", true, BarrelLength + 2 * ClosedLength, barrel), .. bends, Exit]
             :
@@ -96,8 +97,11 @@ internal sealed record Siphon(double Flow, double Roughness, TrapezoidalSection 
             ];
     }
 
-    /// <summary>The least barrel that needs no more than this head, with the margin and the same lengths; NaN if there is none.</summary>
-    public double DiameterFor(double head) => Roots.LeastDiameter(diameter => (this with { Diameter = diameter }).HeadNeeded <= head);
+    /// <summary>
+    /// The least barrel that needs no more than this head, with the margin and the same lengths; NaN if there is none.
+    /// </summary>
+    public double DiameterFor(double head) =>
+        Roots.LeastDiameter(diameter => (this with { Diameter = diameter }).HeadNeeded <= head);
 
     public void DiameterFor(ReadOnlySpan<double> head, Span<double> diameter) =>
         Batch.Map(head, diameter, this, static (siphon, h) => siphon.DiameterFor(h));

@@ -11,7 +11,9 @@ internal enum PipeMaterial
     WroughtIron,
 }
 
-/// <summary>Yoo and Kang's fits to Colebrook's measurements of commercial pipes: f = α Re^β, with α and β set by the bore.</summary>
+/// <summary>
+/// Yoo and Kang's fits to Colebrook's measurements of commercial pipes: f = α Re^β, with α and β set by the bore.
+/// </summary>
 internal sealed record YooKang : FrictionLaw
 {
     private readonly double leastMeasured;

@@ -115,7 +115,9 @@ internal sealed class EventTests
 
     [Test]
     public void TimersRunFromTheLastSwitch([Values(Relation.Greater, Relation.Equal)] Relation relation) => AssertTimes(
-        Filling().Run(2000, Hour, Set(0, 1, When(Quantity.TimeClosed, relation, 700)), Set(0, 0, When(Quantity.TimeOpen, relation, 8))).Times(),
+        Filling().Run(
+            2000, Hour, Set(0, 1, When(Quantity.TimeClosed, relation, 700)),
+            Set(0, 0, When(Quantity.TimeOpen, relation, 8))).Times(),
         1e-6, 700, 708, 1408, 1416);
 
     [Test]

@@ -12,14 +12,18 @@ internal sealed class RandomRuleTests
     public void LongStepsSwitchWhenShortOnesDo([Range(1, 20)] int seed)
     {
         Random random = new(seed);
-        RuleSet rules = new() { Rules = [.. Enumerable.Range(0, 6).Select(_ => AnyRule(random))], Step = seed % 4 == 0 ? 240 : 0 };
+        RuleSet rules =
+            new() { Rules = [.. Enumerable.Range(0, 6).Select(_ => AnyRule(random))], Step = seed % 4 == 0 ? 240 : 0 };
         WetWell Run(double step, bool fixedSteps) =>
-            new WetWell { Drawing = 0, FixedSteps = fixedSteps, Inflow = t => 300 * Math.Pow(t / Duration, 1.5) }.Run(Duration, step, rules);
+            new WetWell { Drawing = 0, FixedSteps = fixedSteps, Inflow = t => 300 * Math.Pow(t / Duration, 1.5) }.Run(
+                Duration, step, rules);
         (WetWell fine, WetWell coarse) = (Run(1, true), Run(3600, false));
 
         // A level is met to 1 mm, which it rises in under 15 s.
         Assert.That(fine.Log, Is.Not.Empty);
-        Assert.That(coarse.Log.Select(entry => (entry.Link, entry.Setting)), Is.EqualTo(fine.Log.Select(entry => (entry.Link, entry.Setting))));
+        Assert.That(
+            coarse.Log.Select(entry => (entry.Link, entry.Setting)),
+            Is.EqualTo(fine.Log.Select(entry => (entry.Link, entry.Setting))));
         Assert.That(coarse.Log.Select(entry => entry.Time), Is.EqualTo(fine.Log.Select(entry => entry.Time)).Within(15));
         Assert.That(coarse.Solves, Is.LessThan(10 + 4 * coarse.Log.Count));
     }

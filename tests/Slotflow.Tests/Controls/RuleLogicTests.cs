@@ -11,7 +11,9 @@ internal sealed class RuleLogicTests
     public void OrBindsMoreTightlyThanAnd([Values] bool a, [Values] bool b, [Values] bool c, [Values] bool d)
     {
         static Premise Fact(bool holds, bool or = false) => Above(holds ? 0 : 2) with { IsAlternative = or };
-        Assert.That(SettingAtStart(OnWhile(Fact(a), Fact(b, or: true), Fact(c), Fact(d, or: true))), Is.EqualTo((a || b) && (c || d) ? 1 : 0));
+        Assert.That(
+            SettingAtStart(OnWhile(Fact(a), Fact(b, or: true), Fact(c), Fact(d, or: true))),
+            Is.EqualTo((a || b) && (c || d) ? 1 : 0));
     }
 
     [TestCase(1, 2, 0.7)]
@@ -23,7 +25,8 @@ internal sealed class RuleLogicTests
 
     [Test]
     public void TheLaterOfTwoActionsInARuleCounts() =>
-        Assert.That(SettingAtStart(new Rule("twice", [Above(0)], [new FixedAction(0, 0.3), new FixedAction(0, 0.7)])), Is.EqualTo(0.7));
+        Assert.That(
+            SettingAtStart(new Rule("twice", [Above(0)], [new FixedAction(0, 0.3), new FixedAction(0, 0.7)])), Is.EqualTo(0.7));
 
     [TestCase(Relation.Equal, 0, 1, 0)]
     [TestCase(Relation.NotEqual, 1, 0, 1)]

@@ -35,7 +35,8 @@ internal sealed class WetWell : IControlledNetwork
 
     public int Solves { get; private set; }
 
-    public WetWell Run(double until, double longestStep, params Rule[] rules) => Run(until, longestStep, new RuleSet { Rules = [.. rules] });
+    public WetWell Run(double until, double longestStep, params Rule[] rules) =>
+        Run(until, longestStep, new RuleSet { Rules = [.. rules] });
 
     public WetWell Run(double until, double longestStep, RuleSet rules)
     {

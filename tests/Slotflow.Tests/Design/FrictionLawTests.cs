@@ -25,7 +25,7 @@ internal sealed class FrictionLawTests
     }
 
     [Test]
-    public void HazenWilliamsAgreesWithYooAndKangsFormOfIt([Values(0.3, 1)] double diameter, [Values(100, 140)] double c) => Assert.That(
+    public void HazenWilliamsAgreesWithThePaper([Values(0.3, 1)] double diameter, [Values(100, 140)] double c) => Assert.That(
         new HazenWilliams(c).Factor(1.5, diameter / 4),
         Is.EqualTo(1060 * Math.Pow(c, -1.85) * Math.Pow(1.5e6 * diameter, -0.15)).Within(2).Percent);
 

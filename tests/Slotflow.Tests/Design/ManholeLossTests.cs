@@ -13,7 +13,8 @@ internal sealed class ManholeLossTests
     [TestCase(1, 1.498, 1.424)]
     public void KimsCoefficients(double ratio, double square, double circular)
     {
-        foreach ((CombiningLoss loss, double expected) in ((CombiningLoss, double)[])[(CombiningLoss.Square, square), (CombiningLoss.Circular, circular)])
+        (CombiningLoss, double)[] shapes = [(CombiningLoss.Square, square), (CombiningLoss.Circular, circular)];
+        foreach ((CombiningLoss loss, double expected) in shapes)
         {
             double[] pipes = new double[4];
             Assert.That(loss.PipeCoefficients([ratio, 2 * (1 - ratio), ratio, -1], 1, pipes), Is.EqualTo(ratio));
@@ -57,7 +58,8 @@ internal sealed class ManholeLossTests
     [TestCase(1.75, -0.59)]
     [TestCase(3, -0.25)]
     public void BenchingFadesWithSubmergence(double energy, double factor) =>
-        Assert.That(AccessHole.Solve(new(1, 0.785, 0.1, energy, 0), Benching.Full, []).BenchingFactor, Is.EqualTo(factor).Within(1e-12));
+        Assert.That(
+            AccessHole.Solve(new(1, 0.785, 0.1, energy, 0), Benching.Full, []).BenchingFactor, Is.EqualTo(factor).Within(1e-12));
 
     [Test]
     public void LateralsFromBothSidesDoNotCancel() => Assert.That(

@@ -66,7 +66,8 @@ internal sealed class SelfCleansingTests
 
     // All four are fits to the same curve of Shields, so a wrong digit in one shows against the others.
     [Test]
-    public void TheThresholdLawsAgree([Values] ThresholdLaw law, [Values(2, 6, 20, 60, 150, 500, 1500, 1e4)] double n) => Assert.That(
+    public void TheThresholdLawsAgree(
+        [Values] ThresholdLaw law, [Values(2, 6, 20, 60, 150, 500, 1500, 1e4)] double n) => Assert.That(
         Sediment.Froude(law, n),
         Is.EqualTo(Enum.GetValues<ThresholdLaw>().Average(other => Sediment.Froude(other, n))).Within(n < 100 ? 25 : 15).Percent);
 

@@ -7,7 +7,8 @@ internal sealed class SiphonTests
 {
     private const double Foot = 0.3048;
 
-    public static Siphon Example { get; } = new(1000 * Foot * Foot * Foot, 0.014, new(10 * Foot, 25 * Foot, 1.5, 1.5), 11 * Foot, 160 * Foot)
+    public static Siphon Example { get; } = new(
+        1000 * Foot * Foot * Foot, 0.014, new(10 * Foot, 25 * Foot, 1.5, 1.5), 11 * Foot, 160 * Foot)
     {
         InletLength = 45 * Foot,
         OutletLength = 60 * Foot,
@@ -26,7 +27,8 @@ internal sealed class SiphonTests
 
     [Test]
     public void BrokenBackTransitionsLoseATenthMoreAtEachEnd() =>
-        Assert.That((Example with { Ends = SiphonEnds.BrokenBack }).TotalLoss / Foot, Is.EqualTo(1.213 + 2 * 0.162).Within(0.005));
+        Assert.That(
+            (Example with { Ends = SiphonEnds.BrokenBack }).TotalLoss / Foot, Is.EqualTo(1.213 + 2 * 0.162).Within(0.005));
 
     [Test]
     public void TheBarrelIsFoundFromItsHead()

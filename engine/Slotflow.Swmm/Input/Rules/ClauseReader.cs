@@ -13,7 +13,8 @@ internal sealed class ClauseReader(ReadContext context, OperandReader operands)
     private static readonly string[] Relations = ["=", "<>", "<", "<=", ">", ">="];
 
     private static readonly string[] LinkKinds = ["CONDUIT", "PUMP", "ORIFICE", "WEIR", "OUTLET", "LINK"];
-    private static readonly Section[] LinkSections = [Section.Conduits, Section.Pumps, Section.Orifices, Section.Weirs, Section.Outlets];
+    private static readonly Section[] LinkSections =
+        [Section.Conduits, Section.Pumps, Section.Orifices, Section.Weirs, Section.Outlets];
 
     // Rules can share a long series.
     private readonly Dictionary<SeriesTable, Curve> series = [];
@@ -103,9 +104,14 @@ internal sealed class ClauseReader(ReadContext context, OperandReader operands)
         double ceiling = section is Section.Pumps or Section.Outlets ? double.PositiveInfinity : 1;
         return row.Match(5, "CURVE", "TIMESERIES", "PID") switch
         {
-            0 => context.Curves.Find(row, 6) is CurveTable curve ? new CurveAction(link, curve.ToCurve(1, 1)) { Ceiling = ceiling } : null,
-            1 => context.Series.Find(row, 6) is SeriesTable table ? new SeriesAction(link, CurveOf(table)) { Ceiling = ceiling } : null,
-            2 => new PidAction(link, row.Number(6, "gain"), row.Number(7, "integral time") * Minute, row.Number(8, "derivative time") * Minute)
+            0 => context.Curves.Find(row, 6) is CurveTable curve
+                ? new CurveAction(link, curve.ToCurve(1, 1)) { Ceiling = ceiling }
+                : null,
+            1 => context.Series.Find(row, 6) is SeriesTable table
+                ? new SeriesAction(link, CurveOf(table)) { Ceiling = ceiling }
+                : null,
+            2 => new PidAction(
+                link, row.Number(6, "gain"), row.Number(7, "integral time") * Minute, row.Number(8, "derivative time") * Minute)
             {
                 Ceiling = section == Section.Pumps ? ceiling : 1,
             },
@@ -113,7 +119,8 @@ internal sealed class ClauseReader(ReadContext context, OperandReader operands)
         };
     }
 
-    private Curve CurveOf(SeriesTable table) => series.TryGetValue(table, out Curve? curve) ? curve : series[table] = table.ToCurve(1);
+    private Curve CurveOf(SeriesTable table) =>
+        series.TryGetValue(table, out Curve? curve) ? curve : series[table] = table.ToCurve(1);
 
     private Term InUnitsOf(Operand left, Operand right, Row row)
     {

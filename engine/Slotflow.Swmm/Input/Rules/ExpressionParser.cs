@@ -47,7 +47,9 @@ internal sealed class ExpressionParser
     {
         ExpressionParser parser = new(text, variables);
         Term sum = parser.Sum();
-        return parser.position < text.Length ? throw parser.Expected("an operator") : new UnaryTerm(x => double.IsNaN(x) ? 0 : x, sum);
+        return parser.position < text.Length
+            ? throw parser.Expected("an operator")
+            : new UnaryTerm(x => double.IsNaN(x) ? 0 : x, sum);
     }
 
     private Term Sum()
@@ -76,7 +78,7 @@ internal sealed class ExpressionParser
     {
         if (++nesting > DeepestNesting || ++operands > MostOperands)
         {
-            throw new FormatException($"it nests more than {DeepestNesting} deep or has more than {MostOperands} terms. Simplify it.");
+            throw new FormatException($"it nests over {DeepestNesting} deep or has over {MostOperands} terms. Simplify it.");
         }
 
         Term term = Take("+-") switch
@@ -110,7 +112,8 @@ internal sealed class ExpressionParser
         }
 
         string digits = text[start..position];
-        return double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        bool read = double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        return read && double.IsFinite(value)
             ? new(value)
             : throw new FormatException($"'{digits}' is not a number.");
     }
@@ -129,7 +132,8 @@ internal sealed class ExpressionParser
             return Take("(") is null ? throw Expected($"a bracket after {name}") : new UnaryTerm(function, RestOfBracket());
         }
 
-        return variables(name) ?? throw new FormatException($"'{name}' is not a function or a variable. Define it on a VARIABLE line.");
+        return variables(name)
+            ?? throw new FormatException($"'{name}' is not a function or a variable. Define it on a VARIABLE line.");
     }
 
     private char? Take(string signs)

@@ -59,7 +59,8 @@ internal sealed record Operand(Term Term, Measure Measure)
         _ => row.Number(field, "value") * Unit(units),
     };
 
-    public static double ReadStatus(Row row, int field) => row.Keyword(field, "status", "OFF", "ON", "CLOSED", "OPEN") is 1 or 3 ? 1 : 0;
+    public static double ReadStatus(Row row, int field) =>
+        row.Keyword(field, "status", "OFF", "ON", "CLOSED", "OPEN") is 1 or 3 ? 1 : 0;
 
     private static double Counted(Row row, int field, string what, int last)
     {

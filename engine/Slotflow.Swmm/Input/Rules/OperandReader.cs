@@ -13,7 +13,13 @@ internal sealed class OperandReader
     // What an expression sees of a variable that has no value, as in SWMM.
     private const double NoValue = -1e10;
 
-    private static readonly string[] Objects = ["GAGE", "NODE", "SIMULATION", "LINK", "CONDUIT", "PUMP", "ORIFICE", "WEIR", "OUTLET"];
+    private static readonly string[] Objects =
+        ["GAGE", "NODE", "SIMULATION", "LINK", "CONDUIT", "PUMP", "ORIFICE", "WEIR", "OUTLET"];
+
+    private static readonly string[] NodeAttributes = ["DEPTH", "MAXDEPTH", "HEAD", "VOLUME", "INFLOW"];
+
+    private static readonly string[] LinkAttributes =
+        ["FLOW", "DEPTH", "VELOCITY", "STATUS", "SETTING", "TIMEOPEN", "TIMECLOSED", "FULLFLOW", "FULLDEPTH", "LENGTH", "SLOPE"];
 
     private readonly ReadContext context;
     private readonly NetworkModel network;
@@ -117,9 +123,10 @@ internal sealed class OperandReader
 
     private Operand? Named(string name) => expressions.GetValueOrDefault(name) ?? variables.GetValueOrDefault(name);
 
-    private Term? InFileUnits(string name) => variables.TryGetValue(name, out Operand? variable) && variable.Unit(context.Units) is var unit
-        ? new UnaryTerm(value => double.IsNaN(value) ? NoValue : value / unit, variable.Term)
-        : null;
+    private Term? InFileUnits(string name) =>
+        variables.TryGetValue(name, out Operand? variable) && variable.Unit(context.Units) is var unit
+            ? new UnaryTerm(value => double.IsNaN(value) ? NoValue : value / unit, variable.Term)
+            : null;
 
     private bool IsNewName(Row row)
     {
@@ -155,14 +162,16 @@ internal sealed class OperandReader
         };
     }
 
-    private Operand OfNode(Row row, int field, int node) => Attribute(row, field, "DEPTH", "MAXDEPTH", "HEAD", "VOLUME", "INFLOW") switch
+    private Operand OfNode(Row row, int field, int node) => Attribute(row, field, NodeAttributes) switch
     {
         "DEPTH" => Of(Quantity.NodeDepth, node, Measure.Length),
         "HEAD" => Of(Quantity.NodeHead, node, Measure.Length),
         "VOLUME" => Of(Quantity.NodeVolume, node, Measure.Volume),
         "INFLOW" => Of(Quantity.NodeInflow, node, Measure.Flow),
         _ when context.HasErrors => Fixed(0, Measure.Length),
-        _ => Fixed(network.Nodes[node] is Chamber chamber ? chamber.MaxDepth : (crowns ??= network.CrownHeights())[node], Measure.Length),
+        _ => Fixed(
+            network.Nodes[node] is Chamber chamber ? chamber.MaxDepth : (crowns ??= network.CrownHeights())[node],
+            Measure.Length),
     };
 
     private Operand OfLink(Row row, int field, int link)
@@ -171,9 +180,7 @@ internal sealed class OperandReader
         Operand OfConduit(Func<Conduit, double> value, Measure measure) =>
             conduit is null ? Lacking(row, measure) : Fixed(context.HasErrors ? 0 : value(conduit), measure);
 
-        return Attribute(
-            row, field, "FLOW", "DEPTH", "VELOCITY", "STATUS", "SETTING", "TIMEOPEN", "TIMECLOSED", "FULLFLOW", "FULLDEPTH", "LENGTH",
-            "SLOPE") switch
+        return Attribute(row, field, LinkAttributes) switch
         {
             "FLOW" => Of(Quantity.LinkFlow, link, Measure.Flow),
             "DEPTH" => Of(Quantity.LinkDepth, link, Measure.Length),
