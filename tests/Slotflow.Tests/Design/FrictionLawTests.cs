@@ -11,7 +11,8 @@ internal sealed class FrictionLawTests
     ];
 
     [Test]
-    public void ColebrookWhiteSatisfiesItsEquation([Values(4e3, 1e5, 1e8)] double reynolds, [Values(0, 1e-5, 0.05)] double relative)
+    public void ColebrookWhiteSatisfiesItsEquation(
+        [Values(4e3, 1e5, 1e8)] double reynolds, [Values(0, 1e-5, 0.05)] double relative)
     {
         double x = 1 / Math.Sqrt(new ColebrookWhite(relative).Factor(reynolds * 1e-6, 0.25));
         Assert.That(x, Is.EqualTo(-2 * Math.Log10(relative / 3.7 + 2.51 * x / reynolds)).Within(1e-7));
@@ -78,7 +79,8 @@ internal sealed class FrictionLawTests
     }
 
     [Test]
-    public void EveryLawIsFiniteAndContinuousDownToRest([ValueSource(nameof(Laws))] FrictionLaw law, [Values(0, 1e-3, 0.1)] double radius)
+    public void EveryLawIsFiniteAndContinuousDownToRest(
+        [ValueSource(nameof(Laws))] FrictionLaw law, [Values(0, 1e-3, 0.1)] double radius)
     {
         double last = law.Factor(0, radius);
         Assert.That(last, Is.InRange(1e-3, 1));

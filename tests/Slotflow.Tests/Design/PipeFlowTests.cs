@@ -32,12 +32,15 @@ internal sealed class PipeFlowTests
         double[] depth = new double[1];
         PipeFlow.CriticalDepth(Pipe, [Math.Sqrt(9.80665 * Math.Pow(Math.PI * 0.045, 3) / 0.6)], depth);
         Assert.That(depth[0], Is.EqualTo(0.3).Within(1e-8));
-        Assert.That(PipeFlow.CriticalDepth(new RectangularSection(3, 2, false), 4), Is.EqualTo(Math.Cbrt(4 / 9.80665)).Within(1e-8));
+        Assert.That(
+            PipeFlow.CriticalDepth(new RectangularSection(3, 2, false), 4), Is.EqualTo(Math.Cbrt(4 / 9.80665)).Within(1e-8));
     }
 
     [TestCase(0.999, 0.6)]
     [TestCase(1.001, 0.7)]
     [TestCase(100, double.NaN)]
     public void TheSmallestSizeJustCarriesTheFlow(double share, double size) =>
-        Assert.That(PipeFlow.SmallestSize(_ => Law, 0.004, share * FullFlow, PipeFlow.MetricSizes, 0.001), Is.EqualTo(size).Within(1e-12));
+        Assert.That(
+            PipeFlow.SmallestSize(_ => Law, 0.004, share * FullFlow, PipeFlow.MetricSizes, 0.001),
+            Is.EqualTo(size).Within(1e-12));
 }

@@ -24,14 +24,18 @@ internal sealed class SelfCleansingTests
     {
         Sediment sediment = new(grain);
         Assert.That(1000 * SelfCleansing.LeastSlope(sediment, 1), Is.EqualTo(slope).Within(0.001));
-        Assert.That(SelfCleansing.LeastVelocity(sediment, CastIron, 0.5), Is.EqualTo(velocity * Math.Pow(0.5, 0.206)).Within(0.003));
-        Assert.That(SelfCleansing.DiameterForFlow(sediment, _ => CastIron, 0.3), Is.EqualTo(diameter * Math.Pow(0.3, 0.453)).Within(0.002));
+        Assert.That(
+            SelfCleansing.LeastVelocity(sediment, CastIron, 0.5), Is.EqualTo(velocity * Math.Pow(0.5, 0.206)).Within(0.003));
+        Assert.That(
+            SelfCleansing.DiameterForFlow(sediment, _ => CastIron, 0.3),
+            Is.EqualTo(diameter * Math.Pow(0.3, 0.453)).Within(0.002));
     }
 
     [Test]
     public void Table5Slopes()
     {
-        AssertTable(i => SelfCleansing.LeastSlope(Foul, FoulSizes.AsSpan(0, 5), i), 5e-5, 2.6e-3, 2.2e-3, 1.62e-3, 1.3e-3, 1.1e-3);
+        AssertTable(
+            i => SelfCleansing.LeastSlope(Foul, FoulSizes.AsSpan(0, 5), i), 5e-5, 2.6e-3, 2.2e-3, 1.62e-3, 1.3e-3, 1.1e-3);
         AssertTable(i => SelfCleansing.LeastSlope(Combined, [0.25, .. CombinedSizes], i),
             5e-5, 4.8e-3, 4e-3, 3e-3, 2.4e-3, 2e-3, 1.73e-3, 1.5e-3, 1.35e-3, 1.2e-3);
         Assert.That(SewerCode.Slope(0.4), Is.EqualTo(2.5e-3).Within(1e-12));
@@ -40,7 +44,9 @@ internal sealed class SelfCleansingTests
     [Test]
     public void Table6Velocities()
     {
-        AssertTable(v => SelfCleansing.LeastVelocity(Foul, CastIron, FoulSizes, v), 0.003, 0.573, 0.595, 0.632, 0.661, 0.687, 0.709, 0.729);
+        AssertTable(
+            v => SelfCleansing.LeastVelocity(Foul, CastIron, FoulSizes, v), 0.003, 0.573, 0.595, 0.632, 0.661, 0.687, 0.709,
+            0.729);
         AssertTable(v => SelfCleansing.CampVelocity(Foul, FoulSizes, v), 0.003, 0.646, 0.666, 0.699, 0.725, 0.748, 0.767, 0.784);
         AssertTable(v => SelfCleansing.LeastVelocity(Combined, CastIron, CombinedSizes, v),
             0.003, 0.832, 0.883, 0.924, 0.96, 0.990, 1.02, 1.043, 1.066);
@@ -61,7 +67,8 @@ internal sealed class SelfCleansingTests
     {
         double[] flows = [0.1, 0.2, 0.3, 0.4, 0.5];
         AssertTable(d => SelfCleansing.DiameterForFlow(Foul, _ => CastIron, flows, d), 0.002, 0.445, 0.609, 0.732, 0.834, 0.922);
-        AssertTable(d => SelfCleansing.DiameterForFlow(Combined, _ => CastIron, flows, d), 0.002, 0.382, 0.523, 0.629, 0.716, 0.793);
+        AssertTable(
+            d => SelfCleansing.DiameterForFlow(Combined, _ => CastIron, flows, d), 0.002, 0.382, 0.523, 0.629, 0.716, 0.793);
     }
 
     // All four are fits to the same curve of Shields, so a wrong digit in one shows against the others.

@@ -27,7 +27,8 @@ internal sealed class DesignCommandTests
     public void RemoveFiles() => scratch.Dispose();
 
     // 0.14525 × 585000^-0.16852, and Manning's formula in feet.
-    [TestCase("friction --law yoo-kang --pipe cast-iron --diameter 0.45 --velocity 1.3", "yoo_kang.friction_factor", 0.0155, 5e-5)]
+    [TestCase(
+        "friction --law yoo-kang --pipe cast-iron --diameter 0.45 --velocity 1.3", "yoo_kang.friction_factor", 0.0155, 5e-5)]
     [TestCase("friction --units us --diameter 4 --velocity 1.486 --n 0.01 --length 1e4", "manning.head_loss", 1, 1e-3)]
     [TestCase("manhole --shape square --lateral-ratio 0.75", "loss.k", 0.923, 5e-4)]
     [TestCase("manhole --lateral-ratio 0.5 --point 0:1 --point 1:3 --units us --velocity 8.0217", "loss.head_loss", 2, 1e-4)]

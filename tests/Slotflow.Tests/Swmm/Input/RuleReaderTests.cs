@@ -40,9 +40,11 @@ internal sealed class RuleReaderTests
         SwmmModel.Parse(Network + controls.Replace('|', '\n'), new() { SkipUnsupported = true });
 
     private static WetWell Run(string controls, double until = 0) =>
-        new WetWell { Depth = 3.048, Drawing = 0, Rain = t => 0.0254 * t / 3600 }.Run(until, 86400, Parse(controls).Scenario.Rules);
+        new WetWell { Depth = 3.048, Drawing = 0, Rain = t => 0.0254 * t / 3600 }.Run(
+            until, 86400, Parse(controls).Scenario.Rules);
 
-    private static bool Holds(string premise, string names = "") => Run($"{names}|RULE R|IF {premise}|THEN PUMP P STATUS = ON").Log.Count > 0;
+    private static bool Holds(string premise, string names = "") =>
+        Run($"{names}|RULE R|IF {premise}|THEN PUMP P STATUS = ON").Log.Count > 0;
 
     [TestCase("NODE W DEPTH", 10)]
     [TestCase("node w head", 10 + 10 / 0.3048)]
@@ -64,7 +66,8 @@ internal sealed class RuleReaderTests
         string names = $"{Gauge}|VARIABLE V = {attribute}|EXPRESSION E = V";
         foreach (string left in (string[])[attribute, "V", "E"])
         {
-            Assert.That(Holds(FormattableString.Invariant($"{left} > {value * 0.999}|AND {left} < {value * 1.001}"), names), left);
+            Assert.That(
+                Holds(FormattableString.Invariant($"{left} > {value * 0.999}|AND {left} < {value * 1.001}"), names), left);
         }
     }
 
@@ -102,7 +105,8 @@ internal sealed class RuleReaderTests
     [TestCase("sqrt(-1) + log(0) + (0 - 2)^2", 0)]
     [TestCase("1 + asin(2) + acos(2)", 0)]
     public void Arithmetic(string formula, double value) => Assert.That(Holds(
-        FormattableString.Invariant($"E > {value - 1e-6}|AND E < {value + 1e-6}"), $"EXPRESSION E = {formula}|VARIABLE h = NODE W DEPTH"));
+        FormattableString.Invariant(
+            $"E > {value - 1e-6}|AND E < {value + 1e-6}"), $"EXPRESSION E = {formula}|VARIABLE h = NODE W DEPTH"));
 
     [TestCase("THEN PUMP P SETTING = 1.5", 0, 1.5)]
     [TestCase("THEN CONDUIT C STATUS = OPEN", 2, 1)]
@@ -159,7 +163,8 @@ internal sealed class RuleReaderTests
     {
         foreach (string path in SharedModels.In(group))
         {
-            int count = File.ReadLines(path).Count(line => line.TrimStart().StartsWith("RULE ", StringComparison.OrdinalIgnoreCase));
+            int count =
+                File.ReadLines(path).Count(line => line.TrimStart().StartsWith("RULE ", StringComparison.OrdinalIgnoreCase));
             if (count > 0)
             {
                 RuleSet rules = SwmmModel.Load(path, new() { SkipUnsupported = true }).Scenario.Rules;
