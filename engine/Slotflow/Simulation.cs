@@ -43,12 +43,14 @@ internal sealed class Simulation
         Runoff = scenario.Watershed.IsEmpty ? null : new(scenario.Watershed, scenario.Start, scenario.Duration, network.Nodes.Length);
         (inflows, control) = (new(network, Runoff), new(options));
         NetworkState start = scenario.InitialState ?? InitialConditions.Of(network, tables);
-        Segment = new(Region.Whole(network), tables, inflows, start, scenario.Evaporation, options);
+        HashSet<int> cycled = CycledPumps();
+        Segment = new(Region.Whole(network), tables, inflows, start, scenario.Evaporation, cycled, options);
         inflows.Evaluate(0);
         Segment.RecordStart(scenario.ObserveFrom <= 0);
         settings = new(network, start.LinkSetting);
         controlled = new(scenario, Segment, settings);
         RuleSet rules = scenario.Rules.WithPumpDepths(network);
+        rules = rules with { Rules = rules.Rules.RemoveAll(rule => rule.IsLevelSwitch && cycled.Contains(rule.Then[0].Link)) };
         foreach (RuleAction action in rules.Rules.SelectMany(rule => rule.Then.Concat(rule.Else)))
         {
             settings.Expect(action.Link);
@@ -92,6 +94,7 @@ internal sealed class Simulation
         limit = inflows.Prepare(Time, limit, options.FixedStep is null ? InflowTolerance * options.Tolerance : double.PositiveInfinity);
         controlled.Time = Time;
         limit = controller?.NextEvent(Time, limit) ?? limit;
+        limit = Math.Min(limit, Time + Segment.Pumps.LongestStep(limit - Time));
         while (!TryStep(control.EndBefore(Time, limit), ref limit))
         {
             tally.Rejected++;
@@ -128,6 +131,24 @@ internal sealed class Simulation
         };
         VolumeBalance balance = new(Segment.Volumes + sourceVolumes, initialStored, Segment.StoredVolume());
         return new(balance, solver, nodes, links, observed, tally.MaxOutfallFlow);
+    }
+
+    /// <summary>In a large network, the pumps that only their own start and stop depths concern. Others end a step to switch.</summary>
+    private HashSet<int> CycledPumps()
+    {
+        IEnumerable<Rule> rules = scenario.Rules.Rules;
+        if (scenario.Network.Links.Length * options.Tolerance < Tolerances.K(26, 1000)
+            || rules.Any(rule => rule.Premises.Any(premise => premise.Left.FollowsSettings || premise.Right.FollowsSettings)))
+        {
+            return [];
+        }
+
+        return
+        [
+            .. Enumerable.Range(0, scenario.Network.Links.Length)
+                .Where(link => scenario.Network.Links[link] is Structures.Pump pump && pump.StartDepth + pump.StopDepth > 0)
+                .Except(rules.SelectMany(rule => rule.Then.Concat(rule.Else)).Select(action => action.Link)),
+        ];
     }
 
     /// <summary>Whether flow is routed now, and until when that holds.</summary>
@@ -168,7 +189,7 @@ internal sealed class Simulation
         double worst = attempt.Worst * slack;
         if (Environment.GetEnvironmentVariable("TRACE") is not null)
         {
-            Console.WriteLine(FormattableString.Invariant($"t {Time:F1} dt {length:F2} err {attempt.Error.Size:F2} it {Segment.Newton.Iterations} sw {Segment.Newton.Sweeps} worst {worst:F1} {(worst > 0 ? Segment.Grid.PlaceOf(attempt.WorstPoint) : "")}"));
+            Console.WriteLine(FormattableString.Invariant($"t {Time:F1} dt {length:F2} w {control.Wanted:F1} err {attempt.Error.Size:F2} it {Segment.Newton.Iterations} sw {Segment.Newton.Sweeps} worst {worst:F1} {(worst > 0 ? Segment.Grid.PlaceOf(attempt.WorstPoint) : "")}"));
         }
 
         if (control.Rejects(length, attempt.Error.Size, failed: !(worst < FailedResidual)))

@@ -45,6 +45,9 @@ internal struct Cell
     public Column LastFlow;
     public Column LastMeanFlow;
     public Column FlowTrend;
+
+    /// <summary>How much the trend changed over the last step, which foretells a smooth peak.</summary>
+    public Column FlowBend;
     public Column LastVelocity;
     public Column Acceleration;
     public Column LastAreaA;

@@ -85,9 +85,12 @@ internal static class CellContinuity<T>
             T agree = backward * centred > zero;
             lag = T.Where(agree, T.Select(isCentred, centred, backward));
             weight = T.Where(agree, T.Select(isCentred, 0.5, weight));
-            T free = T.Abs(lastFlow) * Tolerances.K(23, 0.01);
-            low = T.Max(low, T.Min(trend, -free));
-            high = T.Min(high, T.Max(trend, free));
+            T bend = cell.FlowBend * (T)step.Length, bent = trend + bend;
+
+            // Where the steps are too long for this cell's own flow, its history is no guide.
+            T trust = T.Min(T.Max(2 - T.Abs(bend) / (cell.FlowScale * (T)Tolerances.K(23, 0.07) + 1e-30), zero), 1);
+            low = T.Max(low, trust * T.Min(T.Min(trend, bent), zero));
+            high = T.Min(high, trust * T.Max(T.Max(trend, bent), zero));
         }
 
         T.Store(ref cell.MeanFlow, flow - T.Min(T.Max(lag, low), high));

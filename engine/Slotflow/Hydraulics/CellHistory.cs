@@ -44,8 +44,9 @@ internal static class CellHistory<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void RememberFlow(ref Cell cell, in StepWeights step)
     {
-        T flow = cell.Flow;
-        T.Store(ref cell.FlowTrend, (flow - cell.LastFlow) * step.Rate);
+        T flow = cell.Flow, trend = (flow - cell.LastFlow) * step.Rate;
+        T.Store(ref cell.FlowBend, trend - cell.FlowTrend);
+        T.Store(ref cell.FlowTrend, trend);
         T.Store(ref cell.LastFlow, flow);
         T.Store(ref cell.LastMeanFlow, cell.MeanFlow);
         T.Store(ref cell.FlowScale, T.Max(T.Abs(flow), cell.FlowScale * (T)Math.Max(1 - step.Length / ScaleMemory, 0)));

@@ -17,7 +17,8 @@ internal sealed class CulvertInlets
         [
             .. from index in grid.Region.ConduitsWhere(conduit => conduit.Inlet is not null)
                let conduit = grid.Region.Conduit(index)
-               select new Inlet(grid.CellOf(index, 0), conduit, network.Slope(conduit), GridGeometry.FlowRange(network, conduit).Max),
+               let cell = grid.CellOf(index, 0)
+               select new Inlet(cell, conduit, network.Slope(conduit)) { Limit = grid.Cells[cell].MaxFlow.Value },
         ];
         byPoint = inlets.GroupBy(inlet => grid.PointA[inlet.Cell]).ToDictionary(group => group.Key, group => group.ToArray());
     }
@@ -33,6 +34,15 @@ internal sealed class CulvertInlets
         }
     }
 
+    /// <summary>Takes up a new <see cref="Cell.MaxFlow"/>, if the cell is an inlet.</summary>
+    public void KeepLimit(int cell)
+    {
+        foreach (Inlet inlet in byPoint.GetValueOrDefault(grid.PointA[cell], []))
+        {
+            inlet.Limit = inlet.Cell == cell ? grid.Cells[cell].MaxFlow.Value : inlet.Limit;
+        }
+    }
+
     private void Evaluate(Inlet[] some)
     {
         foreach (Inlet inlet in some)
@@ -45,8 +55,10 @@ internal sealed class CulvertInlets
         }
     }
 
-    private sealed record Inlet(int Cell, Conduit Conduit, double Slope, double Limit)
+    private sealed record Inlet(int Cell, Conduit Conduit, double Slope)
     {
+        public double Limit { get; set; }
+
         public double Flow(double depth) => Math.Min(Conduit.Inlet!.Flow(depth, Conduit, Slope), Limit);
     }
 }

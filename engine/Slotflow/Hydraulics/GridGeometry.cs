@@ -31,7 +31,7 @@ internal static class GridGeometry
         for (int index = 0; index < grid.Region.Structures.Length; index++)
         {
             ref Cell cell = ref grid.Cells[grid.FirstStructure + index];
-            (cell.MinFlow.Value, cell.MaxFlow.Value) = FlowRange(grid.Region.Network, grid.Region.Structure(index));
+            (cell.MinFlow.Value, cell.MaxFlow.Value) = FlowRange(grid.Region.Network, grid.Region.Structure(index), true, true, true);
         }
 
         for (int point = 0; point < grid.Points.Count; point++)
@@ -44,11 +44,16 @@ internal static class GridGeometry
         }
     }
 
-    /// <summary>What flap gates and a flow limit leave of a link's flow.</summary>
-    public static (double Min, double Max) FlowRange(NetworkModel network, Link link)
+    /// <summary>
+    /// What flap gates and a flow limit leave of a cell's flow. They act at the middle, whose flow is the link's, and a gate at its
+    /// own end too. In every cell they would trap water between them.
+    /// </summary>
+    public static (double Min, double Max) FlowRange(NetworkModel network, Link link, bool first, bool middle, bool last)
     {
-        double limit = link is Conduit conduit ? conduit.FlowLimit : double.PositiveInfinity;
-        return (IsGatedAtEnd(network, link) ? 0 : -limit, network.Nodes[link.From] is Outfall { HasFlapGate: true } ? 0 : limit);
+        double limit = middle && link is Conduit conduit ? conduit.FlowLimit : double.PositiveInfinity;
+        return (
+            (middle || last) && IsGatedAtEnd(network, link) ? 0 : -limit,
+            (middle || first) && network.Nodes[link.From] is Outfall { HasFlapGate: true } ? 0 : limit);
     }
 
     /// <summary>The cell's <see cref="Cell.Friction"/> for a Manning's n.</summary>
@@ -76,7 +81,7 @@ internal static class GridGeometry
             cell.Friction.Value = friction;
             cell.Loss.Value = ((first ? conduit.EntryLoss : 0) + (last ? conduit.ExitLoss : 0) + conduit.AverageLoss / count)
                 / (2 * length);
-            (cell.MinFlow.Value, cell.MaxFlow.Value) = FlowRange(network, conduit);
+            (cell.MinFlow.Value, cell.MaxFlow.Value) = FlowRange(network, conduit, first, k == count / 2, last);
 
             // Water beyond a shut gate is not in the pipe.
             bool gatedA = first && network.Nodes[conduit.From] is Outfall { HasFlapGate: true };

@@ -12,7 +12,7 @@ internal readonly record struct StepError(double SumOfSquares, double Count)
     /// <summary>No one place counts for more than this, so a jump in one corner does not set the step of a large network.</summary>
     private static readonly double Cap = Tolerances.K(4, 8);
 
-    private static readonly double FlowShare = Tolerances.K(5, 0.02), DepthShare = Tolerances.K(6, 0.02);
+    private static readonly double FlowShare = Tolerances.K(5, 0.015), DepthShare = Tolerances.K(6, 0.02);
 
     /// <summary>A flow counts as none below the full area times this, m/s.</summary>
     private static readonly double LeastSpeed = Tolerances.K(7, 0.01);

@@ -20,6 +20,9 @@ internal sealed class StructureCells(Grid grid)
     /// <summary>What each structure is set to during the step.</summary>
     public double[] Settings { get; } = new double[grid.Region.Structures.Length];
 
+    /// <summary>The share of the step for which each one works: 1, except for a pump that switches within it.</summary>
+    public double[] Duties { get; } = [.. Enumerable.Repeat(1.0, grid.Region.Structures.Length)];
+
     public Structure this[int index] => laws[index];
 
     public StructureState StateOf(int index)
@@ -43,7 +46,14 @@ internal sealed class StructureCells(Grid grid)
             byB = Math.Min(law.Flow(state with { ToHead = state.ToHead + Nudge }) - free, 0) / Nudge;
         }
 
+        double duty = Duties[index];
+        (flow, byA, byB) = (duty * flow, duty * byA, duty * byB);
         cell.Flow.Value = flow;
+        if (duty < 1 || state.Setting == 0)
+        {
+            cell.FlowTrend.Value = cell.FlowBend.Value = 0;
+        }
+
         int upstream = cell.LastFlow.Value >= 0 ? grid.PointA[cellIndex] : grid.PointB[cellIndex];
         double available = grid.Points[upstream].LastVolume.Value / grid.EndsAt(upstream).Length;
         double weight = CellContinuity<OneLane>.WeighInTime(ref cell, step, available).Value * step.Length;

@@ -19,6 +19,7 @@ internal sealed class Segment
     private readonly Laterals laterals;
     private readonly Outfalls outfalls;
     private readonly FrictionLaws frictionLaws;
+    private readonly CulvertInlets inlets;
     private readonly Leakage leakage;
     private readonly NodeRecorder nodes;
     private readonly ConduitRecorder conduits;
@@ -28,7 +29,7 @@ internal sealed class Segment
     private readonly int[] unconvergedSteps;
     private SystemFlows stepVolumes;
 
-    public Segment(Region region, SectionTables tables, NodeInflows inflows, NetworkState start, Signal? evaporation, SolverOptions options)
+    public Segment(Region region, SectionTables tables, NodeInflows inflows, NetworkState start, Signal? evaporation, IReadOnlySet<int> cycledPumps, SolverOptions options)
     {
         this.inflows = inflows;
         Grid = new(region, tables, options.CellLength);
@@ -36,11 +37,13 @@ internal sealed class Segment
         Tanks tanks = new(Grid);
         (Equations, Structures, outfalls, laterals) = (new(Grid), new(Grid), new(Grid), new(Grid, region.Network.Inflows, inflows));
         (frictionLaws, leakage) = (new(Grid), new(Grid, evaporation));
-        Assembler = new(Grid, Equations, tanks, new(Grid), Structures);
+        Assembler = new(Grid, Equations, tanks, inlets = new(Grid), Structures);
         Newton = new(Grid, Equations, Assembler, options.FactorEveryIteration);
         (nodes, conduits, structures) = (new(Grid, outfalls, tanks, region.Network.CrownHeights()), new(Grid), new(Grid, Structures));
         (lateralRates, spills, unconvergedSteps) = (new double[Grid.Points.Count], new double[Grid.Points.Count], new int[Grid.PointCount]);
+        Pumps = new(Grid, Structures, cycledPumps);
         Start(start, options);
+        Pumps.Commit(0);
     }
 
     public Grid Grid { get; }
@@ -50,6 +53,8 @@ internal sealed class Segment
     public Assembler Assembler { get; }
 
     public Newton Newton { get; }
+
+    public PumpCycles Pumps { get; }
 
     public StructureCells Structures { get; }
 
@@ -67,6 +72,7 @@ internal sealed class Segment
         outfalls.SetStages(end);
         stepVolumes = laterals.Distribute(inflows.Volumes, Grid.Inflows);
         leakage.Draw(end - step.Length, end);
+        Pumps.SetDuties(step.Length);
         Newton.Solve(step);
         laterals.Distribute(inflows.Rates, lateralRates);
         (double worst, int worstPoint) = (0, 0);
@@ -102,6 +108,7 @@ internal sealed class Segment
             (left, returned) = (left + Math.Max(spills[point], 0), returned + Math.Max(-spills[point], 0));
         }
 
+        Pumps.Commit(step.Length);
         SystemFlows lost = leakage.Settle(step.Length);
         Unplaced = UnplacedVolume();
         Volumes += lost + stepVolumes with
@@ -185,11 +192,10 @@ internal sealed class Segment
         }
         else if (cell >= 0)
         {
-            (double min, double max) = setting > 0 ? GridGeometry.FlowRange(Grid.Region.Network, Grid.Region.Conduit(cell)) : (0, 0);
-            for (int k = 0; k < Grid.CellCountOf(cell); k++)
-            {
-                (Grid.Cells[Grid.CellOf(cell, k)].MinFlow.Value, Grid.Cells[Grid.CellOf(cell, k)].MaxFlow.Value) = (min, max);
-            }
+            bool alone = Grid.CellCountOf(cell) == 1;
+            (Grid.Cells[cell].MinFlow.Value, Grid.Cells[cell].MaxFlow.Value) =
+                setting > 0 ? GridGeometry.FlowRange(Grid.Region.Network, Grid.Region.Conduit(cell), alone, true, alone) : (0, 0);
+            inlets.KeepLimit(cell);
         }
     }
 
@@ -247,7 +253,7 @@ internal sealed class Segment
 
         for (int i = 0; i < Grid.Cells.Count; i++)
         {
-            Grid.Cells[i].FlowTrend.Value = Grid.Cells[i].Acceleration.Value = 0;
+            Grid.Cells[i].FlowTrend.Value = Grid.Cells[i].FlowBend.Value = Grid.Cells[i].Acceleration.Value = 0;
         }
 
         for (int i = 0; i < Grid.Points.Count; i++)

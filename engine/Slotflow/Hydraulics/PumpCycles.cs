@@ -1,0 +1,186 @@
+using Slotflow.Structures;
+
+namespace Slotflow.Hydraulics;
+
+/// <summary>
+/// Switches pumps at their start and stop depths within a step. Each wet well's cycle is worked out ahead from its inflow, and
+/// each pump delivers for the share of the step that it runs, so a large network need not end a step at every switch.
+/// </summary>
+internal sealed class PumpCycles
+{
+    /// <summary>A pump that runs for less than this, s, is averaged over its cycles.</summary>
+    private static readonly double ShortestRun = Tolerances.K(25, 30);
+
+    private const int MostSwitches = 200;
+
+    private readonly Grid grid;
+    private readonly StructureCells structures;
+    private readonly Well[] wells;
+
+    /// <param name="links">The pumps to switch, as indices into the network's links.</param>
+    public PumpCycles(Grid grid, StructureCells structures, IReadOnlySet<int> links)
+    {
+        (this.grid, this.structures) = (grid, structures);
+        wells =
+        [
+            .. from index in Enumerable.Range(0, grid.Region.Structures.Length)
+               where links.Contains(grid.Region.Structures[index])
+               group new Unit(index, (Pump)structures[index]) by grid.PointA[grid.FirstStructure + index] into units
+               select new Well(units.Key, [.. units]),
+        ];
+    }
+
+    /// <summary>The longest step that lets each run of a pump fill a whole step, so that its main sees its full flow.</summary>
+    public double LongestStep(double wanted)
+    {
+        foreach (Well well in wells)
+        {
+            Cycle(well, wanted);
+            foreach (Unit unit in well.Units)
+            {
+                if (unit.FirstStop < wanted && (unit.FirstStart < unit.FirstStop || !unit.RanWholeStep))
+                {
+                    double end = unit.FirstStart < unit.FirstStop ? double.Lerp(unit.FirstStart, unit.FirstStop, 0.25) : unit.FirstStop;
+                    double run = unit.FirstStop - Math.Min(unit.FirstStart, unit.FirstStop) + unit.RunSoFar;
+                    wanted = Math.Min(wanted, Math.Max(end, run < ShortestRun ? 4 * ShortestRun : ShortestRun));
+                }
+            }
+        }
+
+        return wanted;
+    }
+
+    public void SetDuties(double length)
+    {
+        foreach (Well well in wells)
+        {
+            Cycle(well, length);
+            foreach (Unit unit in well.Units)
+            {
+                structures.Duties[unit.Index] = unit.RunTime / length;
+                structures.Settings[unit.Index] = unit.RunTime > 0 ? (unit.Setting > 0 ? unit.Setting : 1) : 0;
+            }
+        }
+    }
+
+    /// <summary>After an accepted step, or with a length of 0 at the start.</summary>
+    public void Commit(double length)
+    {
+        foreach (Well well in wells)
+        {
+            (well.Inflow, well.PipeSurface) = (length > 0 ? grid.Inflows[well.Point] / length : 0, 0);
+            foreach (int end in grid.EndsAt(well.Point))
+            {
+                ref Cell cell = ref grid.Cells[end >> 1];
+                well.Inflow += (end & 1) == 0 ? -cell.Flow.Value : cell.Flow.Value;
+                well.PipeSurface += (end & 1) == 0 ? cell.LengthA.Value * cell.WidthA.Value : cell.LengthB.Value * cell.WidthB.Value;
+            }
+
+            foreach (Unit unit in well.Units)
+            {
+                double flow = grid.Cells[grid.FirstStructure + unit.Index].Flow.Value, duty = structures.Duties[unit.Index];
+                well.Inflow += flow;
+                unit.Setting = length == 0 || unit.IsOn ? structures.Settings[unit.Index] : 0;
+                unit.Setting = length > 0 && unit.IsOn && unit.Setting == 0 ? 1 : unit.Setting;
+                unit.RanWholeStep = unit.IsOn && duty > 0.999;
+                unit.RunSoFar = unit.IsOn ? unit.RunSoFar + duty * length : 0;
+                unit.Capacity = length == 0 ? unit.Pump.Flow(structures.StateOf(unit.Index) with { Setting = 1, FromHead = Level(well, unit.Pump.StartDepth) })
+                    : duty > 0.2 ? flow / duty : unit.Capacity;
+            }
+        }
+    }
+
+    private double Level(Well well, double depth) => grid.Points[well.Point].Floor.Value + depth;
+
+    /// <summary>Follows a well's level from switch to switch.</summary>
+    private void Cycle(Well well, double length)
+    {
+        double depth = grid.Points[well.Point].LastHead.Value - Level(well, 0), time = 0;
+        foreach (Unit unit in well.Units)
+        {
+            bool wasOn = unit.Setting > 0;
+            unit.IsOn = wasOn ? !(depth < unit.Pump.StopDepth) : unit.Pump.StartDepth > 0 && depth > unit.Pump.StartDepth;
+            (unit.RunTime, unit.FirstStart, unit.FirstStop) = (0, double.PositiveInfinity, double.PositiveInfinity);
+        }
+
+        for (int switches = 0; time < length; switches++)
+        {
+            double net = well.Inflow;
+            foreach (Unit unit in well.Units)
+            {
+                net -= unit.IsOn ? unit.Capacity : 0;
+            }
+
+            double next = NextSwitchDepth(well, depth, net);
+            double wait = double.IsNaN(next) || switches == MostSwitches ? length : (Volume(well, next) - Volume(well, depth)) / net;
+            bool reached = wait < length - time;
+            wait = Math.Min(wait, length - time);
+            (time, depth) = reached ? (time + wait, next) : (length, depth);
+            foreach (Unit unit in well.Units)
+            {
+                unit.RunTime += unit.IsOn ? wait : 0;
+                if (reached && unit.IsOn == net < 0 && unit.SwitchDepth == next)
+                {
+                    unit.Switch(time);
+                }
+            }
+        }
+    }
+
+    /// <returns>NaN if no pump will switch.</returns>
+    private static double NextSwitchDepth(Well well, double depth, double net)
+    {
+        double next = double.NaN;
+        foreach (Unit unit in well.Units)
+        {
+            if (net != 0 && unit.IsOn == net < 0 && unit.SwitchDepth > 0 && !(Math.Abs(next - depth) <= Math.Abs(unit.SwitchDepth - depth)))
+            {
+                next = unit.SwitchDepth;
+            }
+        }
+
+        return next;
+    }
+
+    private double Volume(Well well, double depth) => well.PipeSurface * depth + (grid.Region.Node(well.Point) is Network.Tank tank
+        ? tank.Shape.Volume(depth)
+        : PointKernel<Simd.OneLane>.Volume(ref grid.Points[well.Point], Level(well, depth)).Value);
+
+    private sealed record Well(int Point, Unit[] Units)
+    {
+        /// <summary>From everything but the switched pumps, m³/s.</summary>
+        public double Inflow { get; set; }
+
+        public double PipeSurface { get; set; }
+    }
+
+    private sealed record Unit(int Index, Pump Pump)
+    {
+        /// <summary>As the last step left it.</summary>
+        public double Setting { get; set; }
+
+        /// <summary>Its flow when it last ran, m³/s.</summary>
+        public double Capacity { get; set; }
+
+        public double RunSoFar { get; set; }
+
+        public bool RanWholeStep { get; set; }
+
+        // The step being planned.
+        public bool IsOn { get; set; }
+
+        public double RunTime { get; set; }
+
+        public double FirstStart { get; set; }
+
+        public double FirstStop { get; set; }
+
+        public double SwitchDepth => IsOn ? Pump.StopDepth : Pump.StartDepth;
+
+        public void Switch(double time)
+        {
+            IsOn = !IsOn;
+            (FirstStart, FirstStop) = IsOn ? (Math.Min(FirstStart, time), FirstStop) : (FirstStart, Math.Min(FirstStop, time));
+        }
+    }
+}
