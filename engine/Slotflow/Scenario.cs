@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using Slotflow.Controls;
 using Slotflow.Hydrology;
 using Slotflow.Network;
+using Slotflow.Sections;
 
 namespace Slotflow;
 
@@ -15,6 +16,8 @@ internal sealed record Scenario(NetworkModel Network, double Duration)
     public double ObserveFrom { get; init; }
 
     public Watershed Watershed { get; init; } = Watershed.None;
+
+    public Slot Slot { get; init; } = Slot.Default;
 
     public RuleSet Rules { get; init; } = RuleSet.None;
 

@@ -39,7 +39,7 @@ internal sealed class Simulation
         (this.scenario, this.options) = (scenario, options ??= new());
         options.Validate();
         NetworkModel network = scenario.Network;
-        SectionTables tables = new(network.Links.OfType<Conduit>().Select(conduit => conduit.Section), Slot.Default);
+        SectionTables tables = new(network.Links.OfType<Conduit>().Select(conduit => conduit.Section), scenario.Slot);
         Runoff = scenario.Watershed.IsEmpty ? null : new(scenario.Watershed, scenario.Start, scenario.Duration, network.Nodes.Length);
         (inflows, control) = (new(network, Runoff), new(options));
         NetworkState start = scenario.InitialState ?? InitialConditions.Of(network, tables);

@@ -101,6 +101,9 @@ internal struct Cell
     /// <summary>The deceleration by friction and losses, over v².</summary>
     public Column Drag;
     public Column Flow;
+
+    /// <summary>The flow that the last iteration's straight line gave for these heads.</summary>
+    public Column Aim;
     public Column Velocity;
     public Column FlowByA;
     public Column FlowByB;

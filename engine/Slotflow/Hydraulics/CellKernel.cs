@@ -38,6 +38,8 @@ internal static class CellKernel<T>
         {
             ref Cell cell = ref cells[i];
             T headA = T.Gather(heads, pointsA, i), headB = T.Gather(heads, pointsB, i);
+            T moveA = headA - cell.HeadA, moveB = headB - cell.HeadB, moved = T.Abs(moveA) + T.Abs(moveB) > 0;
+            T.Store(ref cell.Aim, T.Select(moved, cell.Flow + moveA * cell.FlowByA + moveB * cell.FlowByB, cell.Aim));
             T.Store(ref cell.HeadA, headA);
             T.Store(ref cell.HeadB, headB);
             StoreEnd(ref cell, tables, headA - cell.InvertA, ref cell.AreaA, ref cell.WidthA);
@@ -128,7 +130,14 @@ internal static class CellKernel<T>
         T drag = friction + cell.Loss, convection = -deepening * cell.Convection, limited = convection < -half * drag;
         T resistance = drag + T.Max(convection, -half * drag);
         T root = T.Sqrt(drive.Inertia * drive.Inertia + resistance * force * 4), sum = drive.Inertia + root;
-        T inverseBoth = one / (root * sum), speed = (force + force) * root * inverseBoth, yield = area * sum * inverseBoth;
+        T speed = (force + force) / sum;
+
+        // The tangent of a square root overshoots. The secant to the flow that the last iteration aimed at does not, and it
+        // becomes the tangent as the two meet.
+        T aim = cell.Aim * sign * inverseArea / (cell.AreaScale + (T)Tiny);
+        aim = T.Min(T.Abs(aim), speed * Tolerances.K(28, 4) + Tolerances.K(29, 0.5)) * T.Where(aim > zero, one);
+        aim = T.Select(T.Min(upOpen, downOpen) > Tolerances.K(27, 2), speed, aim);
+        T yield = area / (drive.Inertia + resistance * (speed + aim));
 
         T squared = speed * speed, pull = (T)Physics.Gravity * cell.InverseLength;
         T byDepth = unitArea * cell.AreaScale * spread * speed - yield * squared * frictionByDepth * T.Select(limited, half, one);

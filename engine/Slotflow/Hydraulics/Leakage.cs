@@ -1,5 +1,6 @@
 using Slotflow.Network;
 using Slotflow.Results;
+using Slotflow.Structures;
 
 namespace Slotflow.Hydraulics;
 
@@ -31,12 +32,13 @@ internal sealed class Leakage
     public SystemFlows Rates { get; private set; }
 
     /// <summary>Takes what the step could lose out of the points' inflows.</summary>
-    public void Draw(double from, double to)
+    /// <param name="season">The month's factor on the conductivity of the ground.</param>
+    public void Draw(double from, double to, double season)
     {
         double evaporated = leaks.Length > 0 ? evaporation?.Integral(from, to) ?? 0 : 0;
         foreach (Leak leak in leaks)
         {
-            leak.Want(grid, to - from, evaporated);
+            leak.Want(grid, to - from, evaporated, season);
             grid.Inflows[leak.Point] -= leak.Evaporated + leak.Seeped;
         }
     }
@@ -77,7 +79,7 @@ internal sealed class Leakage
         public double Seeped { get; set; }
 
         /// <param name="evaporated">The depth that could evaporate in the step, m.</param>
-        public abstract void Want(Grid grid, double length, double evaporated);
+        public abstract void Want(Grid grid, double length, double evaporated, double season);
 
         public virtual void Book(double length)
         {
@@ -86,24 +88,32 @@ internal sealed class Leakage
 
     private sealed class TankLeak(int point, Tank tank) : Leak
     {
+        private readonly TankSeepage? seepage = tank.Soil is null ? null : new(tank, tank.Soil);
+        private double depth;
+        private double season;
+
         public double TotalEvaporated { get; private set; }
 
         public double TotalSeeped { get; private set; }
 
-        public override void Want(Grid grid, double length, double evaporated)
+        public override void Want(Grid grid, double length, double evaporated, double season)
         {
-            double depth = Math.Min(grid.Points[Point = point].LastHead.Value - tank.Invert, tank.MaxDepth);
+            (depth, this.season) = (Math.Min(grid.Points[Point = point].LastHead.Value - tank.Invert, tank.MaxDepth), season);
             Evaporated = evaporated * tank.EvaporationFactor * tank.Shape.Area(depth);
-            Seeped = length * (tank.Soil?.Conductivity ?? 0) * tank.Shape.Area(depth);
+            Seeped = length * (seepage?.Rate(depth, length, season) ?? 0);
         }
 
-        public override void Book(double length) => (TotalEvaporated, TotalSeeped) = (TotalEvaporated + Evaporated, TotalSeeped + Seeped);
+        public override void Book(double length)
+        {
+            (TotalEvaporated, TotalSeeped) = (TotalEvaporated + Evaporated, TotalSeeped + Seeped);
+            seepage?.Advance(depth, length, season);
+        }
     }
 
     /// <summary>Half a cell.</summary>
     private sealed class ConduitLeak(int end, Conduit conduit) : Leak
     {
-        public override void Want(Grid grid, double length, double evaporated)
+        public override void Want(Grid grid, double length, double evaporated, double season)
         {
             // An end above its node's water is wetted from the other end.
             int source = IsStranded(grid, end) ? end ^ 1 : end;
@@ -111,7 +121,7 @@ internal sealed class Leakage
             double run = IsStranded(grid, source) ? 0 : conduit.Barrels / (2 * grid.Cells[end >> 1].InverseLength.Value);
             Point = grid.Across(source ^ 1);
             Evaporated = conduit.Section.IsClosed || evaporated == 0 ? 0 : evaporated * run * conduit.Section.Width(depth);
-            Seeped = conduit.Seepage == 0 ? 0 : length * conduit.Seepage * run * conduit.Section.BedWidth(depth);
+            Seeped = conduit.Seepage == 0 ? 0 : length * season * conduit.Seepage * run * conduit.Section.BedWidth(depth);
         }
 
         private static double Depth(Grid grid, int at) => grid.Points[grid.Across(at ^ 1)].LastHead.Value

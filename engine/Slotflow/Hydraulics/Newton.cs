@@ -9,7 +9,7 @@ internal sealed class Newton(Grid grid, Equations equations, Assembler assembler
     /// <summary>After this many iterations, the cells of an unconverged point give up their delicate terms.</summary>
     private static readonly int CalmAfter = (int)Tolerances.K(1, 12);
 
-    private static readonly int BisectAfter = (int)Tolerances.K(17, 4);
+    private static readonly int BisectAfter = (int)Tolerances.K(17, 6);
 
     private static readonly int MaxIterations = (int)Tolerances.K(2, 30);
 
@@ -57,9 +57,9 @@ internal sealed class Newton(Grid grid, Equations equations, Assembler assembler
         int limit = factorEveryIteration ? 0 : (int)(grid.PointCount / PatchCost);
         for (int iteration = 2; unsettled.Count > 0 && iteration <= MaxIterations; iteration++)
         {
-            if (iteration > 23 && Tolerances.K(19, 0) > 0)
+            if (iteration > Tolerances.K(19, 99) && Tolerances.K(19, 0) > 0)
             {
-                int p = unsettled.Items[0];
+                int p = unsettled.Items.ToArray().MaxBy(q => Math.Abs(equations.Residuals[q]) / equations.Slacks[q]);
                 Console.Write(FormattableString.Invariant($"  i{iteration} n{unsettled.Count} {grid.PlaceOf(p)} d {grid.Heads[p] - grid.Points[p].Floor.Value:F5} r {equations.Residuals[p]:G3} sl {equations.Slacks[p]:G2} own {equations.OwnDiagonals[p]:G2}"));
                 foreach (int e in grid.EndsAt(p))
                 {

@@ -40,7 +40,7 @@ internal static class PointKernel<T>
         T held = ((head >= point.Ceiling) & (residual <= zero)) | ((head <= point.Floor) & (residual > zero));
         T.Store(equations.Residuals, i, residual);
         T.Store(equations.Slacks, i, slack);
-        T.Store(equations.OwnDiagonals, i, T.Select(held, Pin, T.Max(surface, LeastSurface)));
+        T.Store(equations.OwnDiagonals, i, T.Select(held, Pin, T.Max(surface, LeastSurface) + T.Abs(residual) / (Tolerances.K(31, 1) + (head - point.Floor) * Tolerances.K(32, 0.25))));
         // Written so that a NaN does not pass.
         return ~T.Bits(held | (T.Abs(residual) <= slack)) & ((1u << T.Count) - 1);
     }
@@ -51,7 +51,7 @@ internal static class PointKernel<T>
     {
         ref Point point = ref grid.Points[i];
         T last = point.LastHead, floor = point.Floor, crown = point.Crown;
-        T head = T.Max(last + point.HeadTrend * (T)length, (last + floor) * 0.5);
+        T head = T.Max(last + point.HeadTrend * T.Select(last < crown, length, length * Tolerances.K(30, 1)), (last + floor) * 0.5);
         head = T.Select(last < crown, T.Min(head, T.Max(last, crown - Film)), T.Max(head, crown));
         T.Store(grid.Heads, i, T.Max(T.Min(head, point.Ceiling), floor));
         T.Store(ref point.LastUpdate, 0);

@@ -21,6 +21,9 @@ internal sealed record SolverOptions
     /// <summary>Has CSparse factor the matrix afresh on every iteration: slower, and the oracle for the in-place refactor.</summary>
     public bool FactorEveryIteration { get; init; }
 
+    /// <summary>The most threads to work on.</summary>
+    public int Threads { get; init; } = 1;
+
     /// <exception cref="ArgumentException">Says which setting is out of range.</exception>
     public void Validate()
     {

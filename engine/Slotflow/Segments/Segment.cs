@@ -20,6 +20,7 @@ internal sealed class Segment
     private readonly Outfalls outfalls;
     private readonly FrictionLaws frictionLaws;
     private readonly CulvertInlets inlets;
+    private readonly ManholeLosses manholeLosses;
     private readonly Leakage leakage;
     private readonly NodeRecorder nodes;
     private readonly ConduitRecorder conduits;
@@ -36,7 +37,7 @@ internal sealed class Segment
         GridGeometry.Fill(Grid);
         Tanks tanks = new(Grid);
         (Equations, Structures, outfalls, laterals) = (new(Grid), new(Grid), new(Grid), new(Grid, region.Network.Inflows, inflows));
-        (frictionLaws, leakage) = (new(Grid), new(Grid, evaporation));
+        (frictionLaws, manholeLosses, leakage) = (new(Grid), new(Grid), new(Grid, evaporation));
         Assembler = new(Grid, Equations, tanks, inlets = new(Grid), Structures);
         Newton = new(Grid, Equations, Assembler, options.FactorEveryIteration);
         (nodes, conduits, structures) = (new(Grid, outfalls, tanks, region.Network.CrownHeights()), new(Grid), new(Grid, Structures));
@@ -71,7 +72,7 @@ internal sealed class Segment
     {
         outfalls.SetStages(end);
         stepVolumes = laterals.Distribute(inflows.Volumes, Grid.Inflows);
-        leakage.Draw(end - step.Length, end);
+        leakage.Draw(end - step.Length, end, 1);
         Pumps.SetDuties(step.Length);
         Newton.Solve(step);
         laterals.Distribute(inflows.Rates, lateralRates);
@@ -278,6 +279,7 @@ internal sealed class Segment
         CellHistory<Lanes>.Advance(Grid, step);
         outfalls.HoldNormalDepths();
         frictionLaws.Update();
+        manholeLosses.Update();
     }
 
     private void Record(in RecordedStep step)
