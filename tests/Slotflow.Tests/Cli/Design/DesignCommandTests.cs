@@ -12,7 +12,7 @@ internal sealed class DesignCommandTests
 
     private static readonly string Examples = Path.Combine(TestContext.CurrentContext.TestDirectory, "Examples");
 
-    private Scratch scratch;
+    private Scratch scratch = null!;
     private string output = "";
     private string errors = "";
 
