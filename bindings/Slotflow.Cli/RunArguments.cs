@@ -32,10 +32,12 @@ internal sealed class RunArguments
     private readonly Option<bool> skipUnsupported = Switch(
         "--skip-unsupported", "Run without groundwater, LID controls, snow and street inlets, where the model uses them.");
 
+    private readonly WithOption with = new();
+
     public RunArguments(Command command)
     {
         command.Add(model);
-        foreach (Option option in (Option[])[threads, step, cellLength, theta, tolerance, classic, solver, skipUnsupported])
+        foreach (Option option in (Option[])[threads, step, cellLength, theta, tolerance, classic, solver, skipUnsupported, with])
         {
             command.Add(option);
         }
@@ -56,7 +58,9 @@ internal sealed class RunArguments
     }
 
     public SwmmModel Load(ParseResult parsed) =>
-        SwmmModel.Load(parsed.GetRequiredValue(model), new() { SkipUnsupported = parsed.GetValue(skipUnsupported) });
+        SwmmModel.Load(
+            parsed.GetRequiredValue(model),
+            new() { SkipUnsupported = parsed.GetValue(skipUnsupported), With = parsed.GetValue(with) ?? [] });
 
     /// <exception cref="UsageException">A setting is out of range.</exception>
     public SolverOptions Solver(ParseResult parsed)

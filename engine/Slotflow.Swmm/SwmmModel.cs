@@ -57,6 +57,9 @@ internal sealed record ReadOptions
 {
     /// <summary>Run without groundwater, LID controls, snow and street inlets, where a model would be refused for them.</summary>
     public bool SkipUnsupported { get; init; }
+
+    /// <summary>The paths of files that hold Slotflow's own sections. Each overrides the model and the files before it.</summary>
+    public IReadOnlyList<string> With { get; init; } = [];
 }
 
 /// <summary>What [REPORT] says.</summary>

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Runtime.InteropServices;
 using Slotflow.Hydrology;
 using Slotflow.Network;
+using Slotflow.Swmm.Extensions;
 using Slotflow.Swmm.Text;
 
 namespace Slotflow.Swmm.Input;
@@ -21,12 +22,15 @@ internal static class ModelReader
         NodeReader nodeReader = new(context, structures);
         LinkReader linkReader = new(context, sections, structures);
         FileReader files = new(context);
+        ExtensionReader extensions = new(context, options.With);
 
         Node[] nodes = nodeReader.Read();
         Link[] links = linkReader.Read(nodes);
         nodeReader.Fit(nodes, links);
-        NetworkModel network = Build(context, nodes, links, [.. new InflowReader(context).Read(), .. files.ReadInflows()]);
-        Scenario scenario = ReadScenario(context, network, nodeReader.Routes);
+        extensions.Extend(nodes, links);
+        NetworkModel network = Build(
+            context, nodes, links, [.. new InflowReader(context).Read(), .. files.ReadInflows(), .. extensions.ReadInflows()]);
+        Scenario scenario = extensions.Extend(ReadScenario(context, network, nodeReader.Routes));
         HotStartLayout? layout = files is { UseHotStart: null, SaveHotStart: null } ? null : HotStartLayout.Of(context, network);
         scenario = files.UseHotStart is Row start ? HotStartReader.Read(context, start, layout!, scenario) : scenario;
         ReportOptions report = ReportReader.Read(context);

@@ -40,6 +40,9 @@ internal sealed class SideFiles(string modelPath)
         }
     }
 
+    /// <summary>Counts a file that the user named among the inputs.</summary>
+    public void Include(string path) => paths.Add(Path.GetFullPath(path));
+
     /// <summary>The text file that the field names; null, with an error, if it cannot be read.</summary>
     public InputFile? Open(Row row, int field)
     {

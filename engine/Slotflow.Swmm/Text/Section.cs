@@ -13,6 +13,10 @@ internal enum Section : byte
     Controls, Inflows, Dwf, Patterns, Curves, TimeSeries, Coordinates,
     Pollutants, LandUses, Groundwater, LidUsage, InletUsage,
 
+    /// <summary>Slotflow's own sections, which SWMM does not have.</summary>
+    Slotflow,
+    SlotflowManholes, SlotflowLosses, SlotflowCurves, SlotflowFriction, SlotflowIdf, SlotflowRational, SlotflowIlsd,
+
     /// <summary>Drawing, water quality, and definitions that only the processes which are not modelled use.</summary>
     Ignored,
 }
@@ -33,6 +37,12 @@ internal static class SectionNames
         ("DWF", Section.Dwf), ("PATTERN", Section.Patterns), ("CURVE", Section.Curves), ("TIMESERIES", Section.TimeSeries),
         ("COORDINATE", Section.Coordinates), ("POLLUT", Section.Pollutants), ("GROUNDWATER", Section.Groundwater),
         ("LID_USAGE", Section.LidUsage), ("INLET_USAGE", Section.InletUsage), ("LANDUSE", Section.LandUses),
+
+        // With its closing bracket a heading must match in full, which leaves room for more of them.
+        ("SLOTFLOW]", Section.Slotflow), ("SLOTFLOW_MANHOLES]", Section.SlotflowManholes),
+        ("SLOTFLOW_LOSSES]", Section.SlotflowLosses), ("SLOTFLOW_CURVES]", Section.SlotflowCurves),
+        ("SLOTFLOW_FRICTION]", Section.SlotflowFriction), ("SLOTFLOW_IDF]", Section.SlotflowIdf),
+        ("SLOTFLOW_RATIONAL]", Section.SlotflowRational), ("SLOTFLOW_ILSD]", Section.SlotflowIlsd),
     ];
 
     private static readonly string[] IgnoredPrefixes =
@@ -60,6 +70,7 @@ internal static class SectionNames
     {
         Section.LidUsage => "[LID_USAGE]",
         Section.InletUsage => "[INLET_USAGE]",
+        > Section.Slotflow and < Section.Ignored => $"[SLOTFLOW_{section.ToString()["Slotflow".Length..].ToUpperInvariant()}]",
         _ => $"[{section.ToString().ToUpperInvariant()}]",
     };
 }
