@@ -35,6 +35,9 @@ internal struct Cell
 
     /// <summary>k / (2 dx).</summary>
     public Column Loss;
+
+    /// <summary>An acceleration that is frozen for the step, such as that of a recovered velocity head, m/s².</summary>
+    public Column Thrust;
     public Column MinFlow;
     public Column MaxFlow;
 

@@ -95,7 +95,7 @@ internal static class CellKernel<T>
         drive.Inertia = (cell.Inertia + memory) * step.Rate + cell.FallDamping;
         drive.Fall = invertA - invertB + (depthA - depthB);
         drive.Force = (T)Physics.Gravity * cell.InverseLength * drive.Fall + drive.Inertia * cell.LastVelocity
-            + memory * cell.Acceleration + swell * (areas - lastAreas);
+            + memory * cell.Acceleration + swell * (areas - lastAreas) + cell.Thrust;
     }
 
     /// <summary>Solves b v + f v|v| = r. The sign of r says which end, u, the water comes from; d is the other.</summary>
