@@ -1,242 +1,168 @@
-using Slotflow.Controls;
+using Slotflow.Profiling;
 using Slotflow.Hydraulics;
 using Slotflow.Hydrology;
 using Slotflow.Network;
+using Slotflow.Concurrency;
 using Slotflow.Results;
 using Slotflow.Sections;
 using Slotflow.Segments;
-using Slotflow.Sparse;
 
 namespace Slotflow;
 
-/// <summary>One run of a scenario.</summary>
+/// <summary>One run of a scenario: step it, read it, and set it between steps. Nodes and links are given by their indices.</summary>
 internal sealed class Simulation
 {
-    /// <summary>How far an inflow may stray from a straight line within a step, as a share of its size.</summary>
-    private static readonly double InflowTolerance = Tolerances.K(12, 0.02);
-
-    /// <summary>A step is taken again, shorter, if a point is left with this many times its slack.</summary>
-    private static readonly double FailedResidual = Tolerances.K(13, 20);
-
-    /// <summary>The last step leaves nothing for a next one to place, so it converges further.</summary>
-    private const double FinalSlack = 1e-3;
-
     private readonly Scenario scenario;
-    private readonly SolverOptions options;
     private readonly NodeInflows inflows;
-    private readonly StepControl control;
-    private readonly LinkSettings settings;
-    private readonly ControlledNetwork controlled;
-    private readonly Controller? controller;
+    private readonly Operations operations;
+    private readonly Stepper stepper;
+    private readonly NetworkResults results;
+    private readonly Profiler profiler;
     private readonly double initialStored;
-    private double lastLength;
-    private SystemFlows sourceVolumes;
-    private Tally tally = new() { MinStep = double.PositiveInfinity };
 
     /// <exception cref="SimulationException">The network's equations have no solution.</exception>
     public Simulation(Scenario scenario, SolverOptions? options = null)
     {
-        (this.scenario, this.options) = (scenario, options ??= new());
-        options.Validate();
-        NetworkModel network = scenario.Network;
+        (options ??= new()).Validate();
+        NetworkModel network = (this.scenario = scenario).Network;
         SectionTables tables = new(network.Links.OfType<Conduit>().Select(conduit => conduit.Section), scenario.Slot);
         Runoff = scenario.Watershed.IsEmpty ? null : new(scenario.Watershed, scenario.Start, scenario.Duration, network.Nodes.Length);
-        (inflows, control) = (new(network, Runoff), new(options));
-        NetworkState start = scenario.InitialState ?? InitialConditions.Of(network, tables);
-        HashSet<int> cycled = CycledPumps();
-        Segment = new(Region.Whole(network), tables, inflows, start, scenario.Evaporation, cycled, options);
+        inflows = new(network, Runoff);
         inflows.Evaluate(0);
-        Segment.RecordStart(scenario.ObserveFrom <= 0);
-        settings = new(network, start.LinkSetting);
-        controlled = new(scenario, Segment, settings);
-        RuleSet rules = scenario.Rules.WithPumpDepths(network);
-        rules = rules with { Rules = rules.Rules.RemoveAll(rule => rule.IsLevelSwitch && cycled.Contains(rule.Then[0].Link)) };
-        foreach (RuleAction action in rules.Rules.SelectMany(rule => rule.Then.Concat(rule.Else)))
-        {
-            settings.Expect(action.Link);
-        }
+        RunParts parts = new(
+            options, tables, inflows, scenario.InitialState ?? InitialConditions.Of(network, tables), scenario.Evaporation,
+            Operations.CycledPumps(network, scenario.Rules, options.Tolerance),
+            new(network.Nodes.Length, network.Inflows.Length, inflow => network.Inflows[inflow].Node),
+            network.CrownHeights(), scenario.ObserveFrom);
+        Segments = new(new(network, options, options.Cluster?.Size ?? 1), parts, options.Cluster);
+        operations = new(network, scenario.Watershed, scenario.Rules, scenario.Start, Segments, parts);
+        profiler = new(network, [Segments.Clock, .. Segments.Local.Select(segment => segment.Clock)], options.Profile);
+        (stepper, results) = (new(scenario, options, inflows, Segments, operations, profiler), new(network, Segments));
+        initialStored = results.StoredVolume();
+    }
 
-        controller = rules.Rules.IsEmpty ? null : new(rules, controlled, scenario.Start, options.Tolerance);
-        controller?.Apply(0);
-        initialStored = Segment.StoredVolume();
+    private enum Order
+    {
+        Stop,
+        Step,
+        Sample,
+        Summarize,
     }
 
     /// <summary>Seconds from the start to the end of the last step.</summary>
-    public double Time { get; private set; }
+    public double Time => stepper.Time;
 
     public bool IsFinished => Time >= scenario.Duration;
 
     /// <summary>Null where there is no rain to run off.</summary>
     public Runoff? Runoff { get; }
 
-    public Segment Segment { get; }
+    public SegmentedNetwork Segments { get; }
 
     /// <summary>Takes one step, of a length that the error control chooses.</summary>
+    /// <param name="until">The step ends no later than this, and exactly there if it comes near.</param>
     /// <exception cref="SimulationException">The run cannot go on.</exception>
-    public void Step()
+    public void Step(double until = double.PositiveInfinity)
     {
-        if (IsFinished)
+        if (!IsFinished && until > Time)
         {
-            return;
-        }
-
-        (bool routed, double until) = Period();
-        if (!routed)
-        {
-            double end = inflows.Prepare(Time, until, double.PositiveInfinity);
-            Segment.Hold();
-            (lastLength, Time) = (end - Time, end);
-            return;
-        }
-
-        // Looking two steps ahead for a corner leaves room to share the way to it evenly.
-        double limit = Math.Min(Time + 2 * control.Wanted, until);
-        limit = inflows.Prepare(Time, limit, options.FixedStep is null ? InflowTolerance * options.Tolerance : double.PositiveInfinity);
-        controlled.Time = Time;
-        limit = controller?.NextEvent(Time, limit) ?? limit;
-        limit = Math.Min(limit, Time + Segment.Pumps.LongestStep(limit - Time));
-        while (!TryStep(control.EndBefore(Time, limit), ref limit))
-        {
-            tally.Rejected++;
+            Lead(Order.Step, until);
+            stepper.Step(until);
         }
     }
 
     /// <summary>Interpolates the results to a time within the last step.</summary>
     public void Sample(double time, Snapshot into)
     {
-        double length = lastLength, share = length > 0 ? Math.Clamp(1 - (Time - time) / length, 0, 1) : 1;
+        Lead(Order.Sample, time);
+        double length = stepper.LastLength, share = length > 0 ? Math.Clamp(1 - (Time - time) / length, 0, 1) : 1;
         inflows.Evaluate(time);
-        into.System = Segment.Sample(share, length, into) + inflows.Rates.ByNodeTotals;
+        into.System = results.Sample(share, length, into) + inflows.Rates.ByNodeTotals;
     }
+
+    /// <summary>Adds a steady flow to a node's other inflows, in place of any that was added before, m³/s.</summary>
+    public void SetInflow(int node, double rate)
+    {
+        foreach (Segment segment in Segments.AroundNode(node))
+        {
+            if (segment.Grid.Region.PointOf(node) is >= 0 and int point)
+            {
+                segment.Laterals.Add(point, rate);
+            }
+        }
+    }
+
+    /// <summary>Holds an outfall's water at an elevation, m; NaN gives it back its own.</summary>
+    public void SetOutfallLevel(int node, double level)
+    {
+        foreach (Segment segment in Segments.AroundNode(node))
+        {
+            segment.Wake(Time, scenario.ObserveFrom);
+            segment.Elements.Outfalls.Hold(segment.Grid.Region.PointOf(node), level);
+        }
+    }
+
+    /// <summary>Sets a pump or a gate, or opens or shuts a conduit, until a rule or a pump's own level sets it again.</summary>
+    public void SetLink(int link, double setting) => operations.Settings.SetTarget(link, setting, Time);
 
     public RunSummary Summarize()
     {
-        NodeSummary[] nodes = new NodeSummary[scenario.Network.Nodes.Length];
-        LinkSummary[] links = new LinkSummary[scenario.Network.Links.Length];
-        List<Trouble> troubles = [];
-        double observed = Math.Max(Time - scenario.ObserveFrom, 0);
-        Segment.Summarize(observed, nodes, links, troubles);
+        Lead(Order.Summarize, 0);
+        Array.ForEach(Segments.Local, segment => segment.Wake(Time, scenario.ObserveFrom));
+        StepTally tally = stepper.Tally;
         SolverSummary solver = new()
         {
-            Cells = Segment.Grid.ConduitCells,
+            Cells = results.Cells(),
             Steps = tally.Steps,
             RejectedSteps = tally.Rejected,
             UnconvergedSteps = tally.Unconverged,
-            Iterations = Segment.Newton.Iterations,
+            Iterations = tally.Iterations,
             MinStep = tally.Steps > 0 ? tally.MinStep : 0,
-            MeanStep = tally.Steps > 0 ? Time / tally.Steps : 0,
+            MeanStep = tally.Steps > 0 ? tally.RoutedTime / tally.Steps : 0,
             MaxStep = tally.MaxStep,
             MaxUnplaced = tally.MaxUnplaced,
-            Unconverged = [.. troubles.OrderByDescending(trouble => trouble.Steps).DistinctBy(trouble => (trouble.IsLink, trouble.Index))],
+            Unconverged = results.Troubles(),
         };
-        VolumeBalance balance = new(Segment.Volumes + sourceVolumes, initialStored, Segment.StoredVolume());
-        return new(balance, solver, nodes, links, observed, tally.MaxOutfallFlow);
+        VolumeBalance balance = new(results.Volumes() + tally.Runoff, initialStored, results.StoredVolume());
+        double observed = Math.Max(Time - scenario.ObserveFrom, 0);
+        return new(balance, solver, results.Nodes(observed, IsFinished), results.Links(IsFinished), observed, tally.MaxOutfallFlow);
     }
 
-    /// <summary>In a large network, the pumps that only their own start and stop depths concern. Others end a step to switch.</summary>
-    private HashSet<int> CycledPumps()
+    /// <summary>Times and limiting elements are gathered only with <see cref="SolverOptions.Profile"/>.</summary>
+    public RunProfile Profile()
     {
-        IEnumerable<Rule> rules = scenario.Rules.Rules;
-        if (scenario.Network.Links.Length * options.Tolerance < Tolerances.K(26, 1000)
-            || rules.Any(rule => rule.Premises.Any(premise => premise.Left.FollowsSettings || premise.Right.FollowsSettings)))
-        {
-            return [];
-        }
-
-        return
-        [
-            .. Enumerable.Range(0, scenario.Network.Links.Length)
-                .Where(link => scenario.Network.Links[link] is Structures.Pump pump && pump.StartDepth + pump.StopDepth > 0)
-                .Except(rules.SelectMany(rule => rule.Then.Concat(rule.Else)).Select(action => action.Link)),
-        ];
+        int count = Segments.Layout.Regions.Length;
+        return profiler.Summarize(count, (double)Segments.RestedSteps / Math.Max(count * stepper.Tally.Steps, 1));
     }
 
-    /// <summary>Whether flow is routed now, and until when that holds.</summary>
-    private (bool Routed, double Until) Period()
+    /// <summary>On every process of a cluster but the first: does as the first does, until that calls <see cref="Dismiss"/>.</summary>
+    public void Follow()
     {
-        foreach ((double from, double to) in scenario.Events)
+        Snapshot state = new(scenario.Network.Nodes.Length, scenario.Network.Links.Length);
+        for ((Order Kind, double Time) order; (order = Segments.Cluster.Share<(Order, double)>(default)).Kind != Order.Stop;)
         {
-            if (Time < to)
+            if (order.Kind == Order.Step)
             {
-                return (Time >= from, Math.Min(Time >= from ? to : from, scenario.Duration));
+                Step(order.Time);
+            }
+            else if (order.Kind == Order.Sample)
+            {
+                Sample(order.Time, state);
+            }
+            else
+            {
+                Summarize();
             }
         }
-
-        return (scenario.Events.IsEmpty, scenario.Duration);
     }
 
-    private bool TryStep(double end, ref double limit)
+    public void Dismiss() => Lead(Order.Stop, 0);
+
+    private void Lead(Order order, double time)
     {
-        double length = end - Time, slack = Math.Min(options.Tolerance, 1) * (end >= scenario.Duration ? FinalSlack : 1);
-        StepWeights step = StepWeights.For(options, length, control.LastLength, slack);
-        inflows.Integrate(Time, end);
-        inflows.Evaluate(end);
-        for (int slot = 0; slot < settings.Count; slot++)
+        if (Segments.Cluster is { Rank: 0 } cluster)
         {
-            Segment.Set(settings.LinkAt(slot), settings.Setting(settings.LinkAt(slot), end));
+            cluster.Share((order, time));
         }
-
-        Attempt attempt;
-        try
-        {
-            attempt = Segment.Solve(end, step, control.ErrorScale(length));
-        }
-        catch (SingularMatrixException singular)
-        {
-            attempt = new(default, double.NaN, singular.Row);
-        }
-
-        double worst = attempt.Worst * slack;
-        if (Environment.GetEnvironmentVariable("TRACE") is not null)
-        {
-            Console.WriteLine(FormattableString.Invariant($"t {Time:F1} dt {length:F2} w {control.Wanted:F1} err {attempt.Error.Size:F2} it {Segment.Newton.Iterations} sw {Segment.Newton.Sweeps} worst {worst:F1} {(worst > 0 ? Segment.Grid.PlaceOf(attempt.WorstPoint) : "")}"));
-        }
-
-        if (control.Rejects(length, attempt.Error.Size, failed: !(worst < FailedResidual)))
-        {
-            return false;
-        }
-
-        if (!double.IsFinite(worst))
-        {
-            throw new SimulationException(
-                Time, Segment.Grid.PlaceOf(attempt.WorstPoint), "no water level balances the flows. Check the sizes and inflows there.");
-        }
-
-        controlled.Time = end;
-        if (controller?.CrossingWithin(Time, end) is double crossing && crossing < end)
-        {
-            limit = crossing;
-            return false;
-        }
-
-        control.Accept(length, attempt.Error.Size);
-        Segment.Commit(step, new(end, length, Math.Min(end - scenario.ObserveFrom, length)));
-        sourceVolumes += inflows.Volumes.ByNodeTotals;
-        (Time, lastLength) = (end, length);
-        foreach (LandOutfall route in scenario.Watershed.OutfallRoutes)
-        {
-            Runoff?.AddOutfallWater(route.Node, Segment.Spill(route.Node));
-        }
-
-        controller?.Apply(end);
-        Count(length, converged: worst <= Math.Min(options.Tolerance, 1));
-        return true;
-    }
-
-    private void Count(double length, bool converged)
-    {
-        tally.Steps++;
-        tally.Unconverged += converged ? 0 : 1;
-        (tally.MinStep, tally.MaxStep) = (Math.Min(tally.MinStep, length), Math.Max(tally.MaxStep, length));
-        tally.MaxUnplaced = Math.Abs(Segment.Unplaced) > tally.MaxUnplaced.Value ? new(Math.Abs(Segment.Unplaced), Time) : tally.MaxUnplaced;
-        tally.MaxOutfallFlow = Time >= scenario.ObserveFrom ? Math.Max(tally.MaxOutfallFlow, Segment.OutfallFlow) : 0;
-    }
-
-    private struct Tally
-    {
-        public long Steps, Rejected, Unconverged;
-        public double MinStep, MaxStep, MaxOutfallFlow;
-        public Peak MaxUnplaced;
     }
 }

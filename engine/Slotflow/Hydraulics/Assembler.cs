@@ -1,13 +1,18 @@
 using System.Numerics;
+using Slotflow.Profiling;
 using Slotflow.Simd;
 
 namespace Slotflow.Hydraulics;
 
 /// <summary>Evaluates a grid at its present heads and fills the equations: all of them, or single rows. It never allocates.</summary>
-internal sealed class Assembler(Grid grid, Equations equations, Tanks tanks, CulvertInlets inlets, StructureCells structures)
+internal sealed class Assembler(Grid grid, Equations equations, Elements elements, PhaseClock clock)
 {
+    private readonly Tanks tanks = elements.Tanks;
+    private readonly CulvertInlets inlets = elements.Inlets;
+    private readonly StructureCells structures = elements.Structures;
+
     /// <summary>Sets every residual, and lists the points that have not converged.</summary>
-    public void Sweep(in StepWeights step, IndexList unsettled)
+    public void Sweep(in StepWeights step, IndexSet unsettled)
     {
         tanks.Evaluate();
         inlets.Evaluate();
@@ -17,18 +22,31 @@ internal sealed class Assembler(Grid grid, Equations equations, Tanks tanks, Cul
             structures.Evaluate(cell, step);
         }
 
+        clock.Lap(Phase.Kernel);
+        unsettled.Clear();
+        BalanceAll(step, unsettled);
+        clock.Lap(Phase.Assembly);
+    }
+
+    /// <summary>Sets every residual from the volumes that the cells take.</summary>
+    public void BalanceAll(in StepWeights step, IndexSet? unsettled = null)
+    {
         equations.Residuals.AsSpan().Clear();
         equations.Slacks.AsSpan().Clear();
         AddVolumes(0, grid.ConduitCells);
         AddVolumes(grid.FirstStructure, grid.CellEnd);
-        unsettled.Clear();
-        for (int point = 0; point < grid.Points.Count; point += Lanes.Count)
+        for (int first = 0; first < grid.Points.Count; first += Lanes.Count)
         {
-            for (uint open = PointKernel<Lanes>.Balance(grid, equations, step.Slack, point); open != 0; open &= open - 1)
+            for (uint open = PointKernel<Lanes>.Balance(grid, equations, step.Slack, first); open != 0; open &= open - 1)
             {
-                unsettled.Add(point + BitOperations.TrailingZeroCount(open));
+                if (first + BitOperations.TrailingZeroCount(open) is int point && !grid.IsOnEdge(point))
+                {
+                    unsettled?.Add(point);
+                }
             }
         }
+
+        equations.OwnDiagonals.AsSpan(grid.Region.FirstEdgeNode..grid.Region.Nodes.Length).Fill(Equations.Pin);
     }
 
     /// <summary>Fills the matrix from the last evaluation.</summary>
@@ -45,6 +63,7 @@ internal sealed class Assembler(Grid grid, Equations equations, Tanks tanks, Cul
 
         AddDerivatives(0, grid.ConduitCells);
         AddDerivatives(grid.FirstStructure, grid.CellEnd);
+        clock.Lap(Phase.Assembly);
     }
 
     /// <summary>Evaluates again what depends on some points' heads.</summary>
@@ -79,6 +98,11 @@ internal sealed class Assembler(Grid grid, Equations equations, Tanks tanks, Cul
     /// <returns>Whether it has converged.</returns>
     public bool Balance(int point, in StepWeights step)
     {
+        if (grid.IsOnEdge(point))
+        {
+            return true;
+        }
+
         double taken = 0, slack = 0;
         foreach (int end in grid.EndsAt(point))
         {

@@ -5,6 +5,9 @@ namespace Slotflow.Hydraulics;
 /// <summary>One volume balance for each point, and its derivatives by the heads.</summary>
 internal sealed class Equations
 {
+    /// <summary>A diagonal this large holds a head where it is, and leaves the matrix's pattern alone.</summary>
+    public const double Pin = 1e30;
+
     public Equations(Grid grid)
     {
         int[] from = [.. grid.PointA.AsSpan(..grid.ConduitCells), .. grid.PointA.AsSpan(grid.FirstStructure..grid.CellEnd)];

@@ -1,3 +1,5 @@
+using Slotflow.Profiling;
+using Slotflow.Network;
 using Slotflow.Sections;
 using Slotflow.Simd;
 
@@ -11,8 +13,7 @@ internal sealed class Grid
 {
     /// <summary>For each conduit, how many inner points those before it have; that is also their count of outer cells.</summary>
     private readonly int[] innerBefore;
-    private readonly int[] endStarts;
-    private readonly int[] ends;
+    private readonly Incidence ends;
 
     public Grid(Region region, SectionTables tables, double cellLength)
     {
@@ -31,7 +32,7 @@ internal sealed class Grid
         (PointA, PointB) = (new int[Cells.Count], new int[Cells.Count]);
         (Heads, Inflows) = (new double[Points.Count], new double[Points.Count]);
         Join();
-        (endStarts, ends) = ListEnds();
+        ends = new(PointCount, 2 * CellEnd, end => end >> 1 >= ConduitCells && end >> 1 < FirstStructure ? -1 : Across(end ^ 1));
     }
 
     public Region Region { get; }
@@ -48,6 +49,8 @@ internal sealed class Grid
 
     /// <summary>The structures' cells follow the conduits', from the start of a bundle.</summary>
     public int FirstStructure { get; }
+
+    public int OwnedCells => Region.OwnedConduits + innerBefore[Region.OwnedConduits];
 
     public int CellEnd => FirstStructure + Region.Structures.Length;
 
@@ -76,23 +79,47 @@ internal sealed class Grid
 
     /// <summary>The middle cell of one of the network's links; negative if it lies outside the region.</summary>
     public int CellOfLink(int link) =>
-        Array.BinarySearch(Region.Structures, link) is >= 0 and int index ? FirstStructure + index : Array.BinarySearch(Region.Conduits, link);
+        Array.BinarySearch(Region.Structures, link) is >= 0 and int index ? FirstStructure + index : Region.ConduitOf(link);
 
     public int LastCellOf(int conduit) => CellOf(conduit, CellCountOf(conduit) - 1);
 
     /// <summary>The cell ends that meet at a point: twice the cell's index, plus 1 for its end b.</summary>
-    public ReadOnlySpan<int> EndsAt(int point) => ends.AsSpan(endStarts[point], endStarts[point + 1] - endStarts[point]);
+    public ReadOnlySpan<int> EndsAt(int point) => ends[point];
 
     /// <summary>The point at the other end of the cell.</summary>
     public int Across(int end) => (end & 1) == 0 ? PointB[end >> 1] : PointA[end >> 1];
 
-    /// <summary>The conduit that holds a point which is not a node.</summary>
-    public int ConduitAround(int point) => OwnerOfInner(point - Region.Nodes.Length);
-
     public int ConduitOf(int cell) => cell < Region.Conduits.Length ? cell : OwnerOfInner(cell - Region.Conduits.Length);
 
-    public string PlaceOf(int point) =>
-        point < Region.Nodes.Length ? $"node {Region.Node(point).Name}" : $"conduit {Region.Conduit(ConduitAround(point)).Name}";
+    /// <summary>The node at a point, or the conduit around it.</summary>
+    public Element ElementAt(int point) => point < Region.Nodes.Length
+        ? new(false, Region.Nodes[point])
+        : new(true, Region.Conduits[OwnerOfInner(point - Region.Nodes.Length)]);
+
+    public Element ElementOfCell(int cell) =>
+        new(true, cell >= FirstStructure ? Region.Structures[cell - FirstStructure] : Region.Conduits[ConduitOf(cell)]);
+
+    /// <summary>False for a copy of another region's point.</summary>
+    public bool Owns(int point) => point < Region.OwnedNodes || (uint)(point - Region.Nodes.Length) < innerBefore[Region.OwnedConduits];
+
+    public bool IsOnEdge(int point) => point >= Region.FirstEdgeNode && point < Region.Nodes.Length;
+
+    /// <summary>Forgets that anything was changing.</summary>
+    public void ClearTrends()
+    {
+        for (int i = 0; i < Cells.Count; i += Lanes.Count)
+        {
+            ref Cell cell = ref Cells[i];
+            Lanes.Store(ref cell.FlowTrend, 0);
+            Lanes.Store(ref cell.FlowBend, 0);
+            Lanes.Store(ref cell.Acceleration, 0);
+        }
+
+        for (int i = 0; i < Points.Count; i += Lanes.Count)
+        {
+            Lanes.Store(ref Points[i].HeadTrend, 0);
+        }
+    }
 
     /// <summary>Gives back what a dry point was asked for and did not have, up to <paramref name="drawn"/>.</summary>
     /// <returns>The volume that was really drawn, m³.</returns>
@@ -133,31 +160,5 @@ internal sealed class Grid
             PointA[FirstStructure + index] = Region.PointOf(Region.Structure(index).From);
             PointB[FirstStructure + index] = Region.PointOf(Region.Structure(index).To);
         }
-    }
-
-    private (int[] Starts, int[] Ends) ListEnds()
-    {
-        int[] starts = new int[PointCount + 1], listed = new int[2 * (ConduitCells + Region.Structures.Length)];
-        for (int cell = 0; cell < CellEnd; cell = cell + 1 == ConduitCells ? FirstStructure : cell + 1)
-        {
-            starts[PointA[cell]]++;
-            starts[PointB[cell]]++;
-        }
-
-        for (int point = 0; point < PointCount; point++)
-        {
-            starts[point + 1] += starts[point];
-        }
-
-        for (int cell = CellEnd - 1; cell >= 0; cell--)
-        {
-            if (cell < ConduitCells || cell >= FirstStructure)
-            {
-                listed[--starts[PointB[cell]]] = 2 * cell + 1;
-                listed[--starts[PointA[cell]]] = 2 * cell;
-            }
-        }
-
-        return (starts, listed);
     }
 }

@@ -43,9 +43,15 @@ internal static class InitialConditions
         }
     }
 
-    /// <summary>The outfalls' stages must be set first.</summary>
-    public static void SetHeads(Grid grid, NetworkState state)
+    /// <summary>Sets the heads and the links' settings.</summary>
+    public static void Apply(Grid grid, Elements elements, NetworkState state)
     {
+        foreach (int link in grid.Region.Structures.Concat(grid.Region.Conduits.Where(link => state.LinkSetting[link] == 0)))
+        {
+            elements.Set(link, state.LinkSetting[link]);
+        }
+
+        elements.Outfalls.SetStages(0);
         for (int i = 0; i < grid.Region.Nodes.Length; i++)
         {
             ref Point point = ref grid.Points[i];
@@ -63,8 +69,30 @@ internal static class InitialConditions
         }
     }
 
+    /// <summary>Gives the grid the history of having stood like this, with these flows.</summary>
+    public static void StartFlows(Grid grid, Elements elements, NetworkState state, in StepWeights instant)
+    {
+        // The depth at a free fall and the flow over it settle on each other in a few rounds.
+        for (int round = grid.Region.Conduits.Any(link => state.LinkFlow[link] != 0) ? 4 : 1; round > 0; round--)
+        {
+            CellKernel<Lanes>.Evaluate(grid, instant, 0, grid.FirstStructure);
+            SetFlows(grid, state);
+            elements.AdvanceCells(instant);
+        }
+
+        for (int i = 0; i < grid.Points.Count; i += Lanes.Count)
+        {
+            ref Point point = ref grid.Points[i];
+            Lanes.Store(ref point.LastHead, Lanes.Load(grid.Heads, i));
+            Lanes.Store(ref point.LastVolume, PointKernel<Lanes>.Volume(ref point, point.LastHead));
+        }
+
+        grid.ClearTrends();
+        elements.Pumps.Commit(0);
+    }
+
     /// <summary>Puts the flows in place of those that the kernel has just found, and keeps its areas.</summary>
-    public static void SetFlows(Grid grid, NetworkState state)
+    private static void SetFlows(Grid grid, NetworkState state)
     {
         for (int conduit = 0; conduit < grid.Region.Conduits.Length; conduit++)
         {

@@ -9,22 +9,26 @@ internal sealed class Leakage
 {
     private readonly Grid grid;
     private readonly Signal? evaporation;
+    private readonly Dictionary<int, TankLeak> tankLeaks;
     private readonly Leak[] leaks;
 
     public Leakage(Grid grid, Signal? evaporation)
     {
         (this.grid, this.evaporation) = (grid, evaporation);
         Region region = grid.Region;
+        tankLeaks = region.PointsWhere(node => node is Tank tank && (tank.Soil is not null || (Evaporates && tank.EvaporationFactor > 0)))
+            .ToDictionary(point => point, point => new TankLeak(point, (Tank)region.Node(point)));
         leaks =
         [
-            .. from point in region.PointsWhere(node => node is Tank tank && (tank.Soil is not null || (Evaporates && tank.EvaporationFactor > 0)))
-               select new TankLeak(point, (Tank)region.Node(point)),
+            .. tankLeaks.Values,
             .. from index in region.ConduitsWhere(conduit => conduit.Seepage > 0 || (Evaporates && !conduit.Section.IsClosed))
                from k in Enumerable.Range(0, grid.CellCountOf(index))
                from side in Enumerable.Range(0, 2)
                select new ConduitLeak(2 * grid.CellOf(index, k) + side, region.Conduit(index)),
         ];
     }
+
+    public bool IsEmpty => leaks.Length == 0;
 
     private bool Evaporates => evaporation is not null;
 
@@ -43,14 +47,15 @@ internal sealed class Leakage
         }
     }
 
-    /// <summary>After an accepted step: what was really lost. The points' inflows are then as they were.</summary>
-    public SystemFlows Settle(double length)
+    /// <summary>After an accepted step: what owned points really lost, and what they did not have to give.</summary>
+    public (SystemFlows Lost, double Spared) Settle(double length)
     {
-        double evaporated = 0, seeped = 0;
+        double evaporated = 0, seeped = 0, spared = 0;
         foreach (Leak leak in leaks)
         {
             double wanted = leak.Evaporated + leak.Seeped, share = wanted > 0 ? grid.Cover(leak.Point, wanted) / wanted : 0;
             grid.Inflows[leak.Point] += wanted;
+            (share, spared) = grid.Owns(leak.Point) ? (share, spared + (1 - share) * wanted) : (0, spared);
             (leak.Evaporated, leak.Seeped) = (share * leak.Evaporated, share * leak.Seeped);
             (evaporated, seeped) = (evaporated + leak.Evaporated, seeped + leak.Seeped);
             leak.Book(length);
@@ -58,17 +63,12 @@ internal sealed class Leakage
 
         SystemFlows volumes = new() { Evaporation = evaporated, Seepage = seeped };
         Rates = 1 / length * volumes;
-        return volumes;
+        return (volumes, spared);
     }
 
-    public void Summarize(NodeSummary[] byNode)
-    {
-        foreach (TankLeak leak in leaks.OfType<TankLeak>())
-        {
-            ref NodeSummary summary = ref byNode[grid.Region.Nodes[leak.Point]];
-            summary = summary with { EvaporatedVolume = leak.TotalEvaporated, SeepedVolume = leak.TotalSeeped };
-        }
-    }
+    /// <summary>Over the whole run, m³; zero at other points.</summary>
+    public (double Evaporated, double Seeped) LostFromTank(int point) =>
+        tankLeaks.TryGetValue(point, out TankLeak? leak) ? (leak.TotalEvaporated, leak.TotalSeeped) : (0, 0);
 
     private abstract class Leak
     {

@@ -1,139 +1,222 @@
+using Slotflow.Profiling;
 using Slotflow.Simd;
 using Slotflow.Sparse;
 
 namespace Slotflow.Hydraulics;
 
-/// <summary>Newton's method on a grid's heads: once on all of them, then on patches for as long as patches will do.</summary>
-internal sealed class Newton(Grid grid, Equations equations, Assembler assembler, bool factorEveryIteration)
+/// <summary>
+/// Newton's method on a grid's heads. An iteration on all of them is split in two, around the solve that it shares with other
+/// grids. After it the grid iterates alone, on patches for as long as patches will do.
+/// </summary>
+internal sealed class Newton(Grid grid, Equations equations, Assembler assembler, PhaseClock clock, bool factorEveryIteration)
 {
-    /// <summary>After this many iterations, the cells of an unconverged point give up their delicate terms.</summary>
-    private static readonly int CalmAfter = (int)Tolerances.K(1, 12);
-
+    /// <summary>After this many iterations, heads that swing to and fro are reined in.</summary>
     private static readonly int BisectAfter = (int)Tolerances.K(17, 6);
 
-    private static readonly int MaxIterations = (int)Tolerances.K(2, 30);
+    /// <summary>After this many, the cells of an unconverged point give up their delicate terms.</summary>
+    private static readonly int CalmAfter = (int)Tolerances.K(1, 12);
+
+    private static readonly int MostIterations = (int)Tolerances.K(2, 30);
 
     /// <summary>A point of a patch costs about as much as this many points of a full sweep.</summary>
     private static readonly double PatchCost = Tolerances.K(3, 6);
 
-    private readonly LinearSolver solver = new(equations.Jacobian);
+    private readonly LinearSolver solver = new(equations.Jacobian, grid.Region.SeamPoints);
     private readonly Patch patch = new(grid, equations);
-    private readonly IndexList unsettled = new(grid.Points.Count);
-    private readonly IndexList positions = new(grid.PointCount);
+    private readonly IndexSet unsettled = new(grid.Points.Count);
+    private readonly IndexList scratch = new(grid.PointCount);
     private readonly IndexSet touched = new(Math.Max(grid.PointCount, grid.FirstStructure));
 
     /// <summary>Zero between iterations, which solving a patch relies on.</summary>
     private readonly double[] corrections = new double[grid.Points.Count];
+    private readonly double[] seamCorrections = new double[grid.Region.SeamPoints.Length];
+    private bool isReduced;
+    private int singularPoint = -1;
 
-    public long Iterations { get; private set; }
+    /// <summary>In the present step.</summary>
+    public int Iterations { get; private set; }
 
-    public long Sweeps { get; private set; }
-
-    public long PatchPoints { get; private set; }
-
-    /// <summary>The points that the last solve left unconverged.</summary>
+    /// <summary>The points that have not converged.</summary>
     public ReadOnlySpan<int> Unsettled => unsettled.Items;
 
+    /// <summary>To be filled between <see cref="Reduce"/> and <see cref="Correct"/>.</summary>
+    public Span<double> SeamCorrections => seamCorrections;
+
     /// <summary>Has CSparse factor the matrix of the present heads, so that a network with no solution fails at once.</summary>
-    /// <exception cref="SingularMatrixException">Its row is a point.</exception>
+    /// <exception cref="SimulationException">Names the node.</exception>
     public void CheckMatrix(in StepWeights step)
     {
         assembler.Sweep(step, unsettled);
         assembler.FillMatrix();
-        solver.SolveWithCSparse(equations.Residuals, corrections);
+        if (!TrySolve(pivoting: true))
+        {
+            throw SimulationException.Unbalanced(0, grid.Region.Network, grid.ElementAt(singularPoint));
+        }
+
         corrections.AsSpan().Clear();
     }
 
-    /// <exception cref="SingularMatrixException">Its row is a point.</exception>
-    public void Solve(in StepWeights step)
+    public void Begin(in StepWeights step)
     {
         for (int point = 0; point < grid.Points.Count; point += Lanes.Count)
         {
             PointKernel<Lanes>.Predict(grid, step.Length, point);
         }
 
+        (Iterations, singularPoint) = (0, -1);
         assembler.Sweep(step, unsettled);
-        IterateAll(step, 1);
-        int limit = factorEveryIteration ? 0 : (int)(grid.PointCount / PatchCost);
-        for (int iteration = 2; unsettled.Count > 0 && iteration <= MaxIterations; iteration++)
+    }
+
+    /// <summary>Eliminates all but the seam's points, and writes the donors' rows of what is left.</summary>
+    public void Reduce(Span<double> rows)
+    {
+        assembler.FillMatrix();
+        isReduced = !factorEveryIteration && solver.TryReduce(equations.Residuals, rows);
+        if (!isReduced)
         {
-            if (iteration > Tolerances.K(19, 99) && Tolerances.K(19, 0) > 0)
-            {
-                int p = unsettled.Items.ToArray().MaxBy(q => Math.Abs(equations.Residuals[q]) / equations.Slacks[q]);
-                Console.Write(FormattableString.Invariant($"  i{iteration} n{unsettled.Count} {grid.PlaceOf(p)} d {grid.Heads[p] - grid.Points[p].Floor.Value:F5} r {equations.Residuals[p]:G3} sl {equations.Slacks[p]:G2} own {equations.OwnDiagonals[p]:G2}"));
-                foreach (int e in grid.EndsAt(p))
-                {
-                    ref Cell c = ref grid.Cells[e >> 1];
-                    Console.Write(FormattableString.Invariant($" |{"ab"[e & 1]} L{1 / c.InverseLength.Value:F0} D{c.Height.Value:F2} dz{c.InvertA.Value - c.InvertB.Value:F2} h {c.HeadA.Value - c.InvertA.Value:F4} {c.HeadB.Value - c.InvertB.Value:F4} phi{c.FallRatioA.Value:F2}/{c.FallRatioB.Value:F2} q {c.Flow.Value:G3} J {c.TakenAByA.Value:G2} {c.TakenBByB.Value:G2}"));
-                }
+            Abstain(rows);
+        }
 
-                Console.WriteLine();
-            }
+        clock.Lap(Phase.Factorization);
+    }
 
-            if (!(unsettled.Count <= limit && patch.Grow(unsettled.Items, limit) && TryIteratePatch(step, iteration)))
+    /// <summary>Writes rows that hold the donors' heads where they are.</summary>
+    public void Abstain(Span<double> rows)
+    {
+        rows.Clear();
+        for (int i = 0; i < rows.Length; i += seamCorrections.Length + 2)
+        {
+            rows[i] = 1;
+        }
+    }
+
+    public void Correct(in StepWeights step)
+    {
+        if (isReduced)
+        {
+            solver.Expand(seamCorrections, corrections);
+        }
+
+        MoveAll(step, isReduced || TrySolve(pivoting: true));
+    }
+
+    public void Settle(in StepWeights step)
+    {
+        int limit = factorEveryIteration ? 0 : (int)(grid.PointCount / PatchCost);
+        for (int last = Math.Max(MostIterations, Iterations + 4); unsettled.Count > 0 && Iterations < last && singularPoint < 0;)
+        {
+            bool patched = unsettled.Count <= limit && patch.Grow(unsettled.Items, limit) && TryIteratePatch(step);
+            clock.Lap(Phase.Patches);
+            if (!patched)
             {
-                IterateAll(step, iteration);
+                assembler.FillMatrix();
+                MoveAll(step, TrySolve(factorEveryIteration));
             }
         }
     }
 
-    private void IterateAll(in StepWeights step, int iteration)
+    /// <summary>Takes account of heads that were set from outside.</summary>
+    /// <returns>Whether that leaves an owned point near them unconverged.</returns>
+    public bool Recheck(ReadOnlySpan<int> moved, in StepWeights step)
     {
-        assembler.FillMatrix();
-        if (factorEveryIteration)
+        assembler.Refresh(moved, step, touched);
+        scratch.Clear();
+        foreach (int point in unsettled.Items)
         {
-            solver.SolveWithCSparse(equations.Residuals, corrections);
-        }
-        else
-        {
-            solver.Solve(equations.Residuals, corrections);
+            scratch.Add(point);
         }
 
-        for (int point = 0; point < grid.Points.Count; point += Lanes.Count)
+        BalanceAround(moved, step);
+        bool near = false;
+        foreach (int point in unsettled.Items)
         {
-            PointKernel<Lanes>.Move(grid, equations, corrections, iteration > BisectAfter, point);
+            near |= grid.Owns(point);
+        }
+
+        foreach (int point in scratch.Items)
+        {
+            if (!touched.Contains(point))
+            {
+                unsettled.Add(point);
+            }
+        }
+
+        return near;
+    }
+
+    /// <summary>The owned point with the largest residual over its slack; 0 if all have converged, NaN if one is lost.</summary>
+    public (double Excess, int Point) Worst()
+    {
+        (double Excess, int Point) worst = singularPoint < 0 ? (0, 0) : (double.NaN, singularPoint);
+        foreach (int point in unsettled.Items)
+        {
+            double excess = Math.Abs(equations.Residuals[point]) / equations.Slacks[point];
+            worst = excess <= worst.Excess || double.IsNaN(worst.Excess) || !grid.Owns(point) ? worst : (excess, point);
+        }
+
+        return worst;
+    }
+
+    private bool TrySolve(bool pivoting)
+    {
+        try
+        {
+            solver.Solve(equations.Residuals, corrections, pivoting);
+            return true;
+        }
+        catch (SingularMatrixException singular)
+        {
+            singularPoint = singular.Row;
+            return false;
+        }
+    }
+
+    private void MoveAll(in StepWeights step, bool solved)
+    {
+        clock.Lap(Phase.Factorization);
+        Iterations++;
+        for (int point = 0; solved && point < grid.Points.Count; point += Lanes.Count)
+        {
+            PointKernel<Lanes>.Move(grid, equations, corrections, Iterations > BisectAfter, point);
         }
 
         corrections.AsSpan().Clear();
-        CalmUnsettled(iteration);
+        CalmUnsettled();
         assembler.Sweep(step, unsettled);
-        Iterations++;
-        Sweeps++;
     }
 
-    private bool TryIteratePatch(in StepWeights step, int iteration)
+    private bool TryIteratePatch(in StepWeights step)
     {
-        positions.Clear();
+        scratch.Clear();
         foreach (int point in patch.Points)
         {
             assembler.FillRow(point);
-            positions.Add(solver.Plan.Positions[point]);
+            scratch.Add(solver.Plan.Positions[point]);
         }
 
-        positions.Items.Sort();
-        if (!solver.TrySolvePart(positions.Items, equations.Residuals, corrections))
+        scratch.Items.Sort();
+        if (!solver.TrySolvePart(scratch.Items, equations.Residuals, corrections))
         {
             return false;
         }
 
+        Iterations++;
         foreach (int point in patch.Points)
         {
-            PointKernel<OneLane>.Move(grid, equations, corrections, iteration > BisectAfter, point);
+            PointKernel<OneLane>.Move(grid, equations, corrections, Iterations > BisectAfter, point);
             corrections[point] = 0;
         }
 
-        CalmUnsettled(iteration);
+        CalmUnsettled();
         assembler.Refresh(patch.Points, step, touched);
-        BalanceAroundPatch(step);
-        Iterations++;
-        PatchPoints += patch.Points.Length;
+        BalanceAround(patch.Points, step);
         return true;
     }
 
-    private void BalanceAroundPatch(in StepWeights step)
+    private void BalanceAround(ReadOnlySpan<int> moved, in StepWeights step)
     {
         touched.Clear();
-        foreach (int point in patch.Points)
+        foreach (int point in moved)
         {
             touched.Add(point);
             foreach (int end in grid.EndsAt(point))
@@ -152,9 +235,9 @@ internal sealed class Newton(Grid grid, Equations equations, Assembler assembler
         }
     }
 
-    private void CalmUnsettled(int iteration)
+    private void CalmUnsettled()
     {
-        foreach (int point in iteration >= CalmAfter ? unsettled.Items : [])
+        foreach (int point in Iterations >= CalmAfter ? unsettled.Items : [])
         {
             foreach (int end in grid.EndsAt(point))
             {

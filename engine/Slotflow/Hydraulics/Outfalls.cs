@@ -16,10 +16,25 @@ internal sealed class Outfalls
         this.grid = grid;
         Points = grid.Region.PointsWhere(node => node is Outfall);
         outfalls = [.. Points.Select(point => (Outfall)grid.Region.Node(point))];
+        HeldLevels = [.. Points.Select(_ => double.NaN)];
         mouths = [.. Points.Select(point => grid.EndsAt(point).ToArray().Where(end => end >> 1 < grid.ConduitCells).Select(MouthOf).ToArray())];
     }
 
     public int[] Points { get; }
+
+    /// <summary>The levels that the caller has set in place of the outfalls' own; NaN where there is none.</summary>
+    public double[] HeldLevels { get; }
+
+    public bool HaveStages => outfalls.Any(outfall => outfall.Stage is not (null or ConstantSignal));
+
+    /// <summary>A point that is no outfall is ignored.</summary>
+    public void Hold(int point, double level)
+    {
+        if (Array.BinarySearch(Points, point) is >= 0 and int index)
+        {
+            HeldLevels[index] = level;
+        }
+    }
 
     /// <summary>Sets the heads for the end of a step.</summary>
     public void SetStages(double time)
@@ -27,7 +42,8 @@ internal sealed class Outfalls
         for (int i = 0; i < Points.Length; i++)
         {
             ref Point point = ref grid.Points[Points[i]];
-            point.Floor.Value = point.Ceiling.Value = Math.Max(outfalls[i].Stage?.At(time) ?? double.NegativeInfinity, outfalls[i].Invert);
+            double level = double.IsNaN(HeldLevels[i]) ? outfalls[i].Stage?.At(time) ?? double.NegativeInfinity : HeldLevels[i];
+            point.Floor.Value = point.Ceiling.Value = Math.Max(level, outfalls[i].Invert);
         }
     }
 

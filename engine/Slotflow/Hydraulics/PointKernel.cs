@@ -7,9 +7,6 @@ namespace Slotflow.Hydraulics;
 internal static class PointKernel<T>
     where T : struct, ILanes<T>
 {
-    /// <summary>A diagonal this large holds a head where it is, and leaves the matrix's pattern alone.</summary>
-    private const double Pin = 1e30;
-
     /// <summary>Keeps the matrix regular at a point with no surface, m².</summary>
     private const double LeastSurface = 1e-4;
 
@@ -40,7 +37,7 @@ internal static class PointKernel<T>
         T held = ((head >= point.Ceiling) & (residual <= zero)) | ((head <= point.Floor) & (residual > zero));
         T.Store(equations.Residuals, i, residual);
         T.Store(equations.Slacks, i, slack);
-        T.Store(equations.OwnDiagonals, i, T.Select(held, Pin, T.Max(surface, LeastSurface) + T.Abs(residual) / (Tolerances.K(31, 1) + (head - point.Floor) * Tolerances.K(32, 0.25))));
+        T.Store(equations.OwnDiagonals, i, T.Select(held, Equations.Pin, T.Max(surface, LeastSurface) + T.Abs(residual) / (Tolerances.K(31, 1) + (head - point.Floor) * Tolerances.K(32, 0.25))));
         // Written so that a NaN does not pass.
         return ~T.Bits(held | (T.Abs(residual) <= slack)) & ((1u << T.Count) - 1);
     }

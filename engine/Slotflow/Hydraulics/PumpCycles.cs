@@ -30,6 +30,20 @@ internal sealed class PumpCycles
         ];
     }
 
+    public bool IsEmpty => wells.Length == 0;
+
+    /// <summary>Starts or stops a pump from outside. Other structures are ignored.</summary>
+    public void Set(int index, double setting)
+    {
+        foreach (Well well in wells)
+        {
+            foreach (Unit unit in well.Units)
+            {
+                unit.Setting = unit.Index == index ? setting : unit.Setting;
+            }
+        }
+    }
+
     /// <summary>The longest step that lets each run of a pump fill a whole step, so that its main sees its full flow.</summary>
     public double LongestStep(double wanted)
     {

@@ -1,3 +1,6 @@
+using Slotflow.Profiling;
+using Slotflow.Network;
+
 namespace Slotflow.Hydraulics;
 
 /// <summary>A run cannot go on. The message gives the time, the place and the cause.</summary>
@@ -9,4 +12,8 @@ internal sealed class SimulationException(double time, string place, string caus
     public double Time { get; } = time;
 
     public string Place { get; } = place;
+
+    public static SimulationException Unbalanced(double time, NetworkModel network, Element at) => new(
+        time, at.IsLink ? $"conduit {network.Links[at.Index].Name}" : $"node {network.Nodes[at.Index].Name}",
+        "no water level balances the flows. Check the sizes and the inflows there.");
 }

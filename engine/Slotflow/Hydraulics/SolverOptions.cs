@@ -1,3 +1,5 @@
+using Slotflow.Concurrency;
+
 namespace Slotflow.Hydraulics;
 
 /// <summary>Numerical settings. The defaults suit any network; the rest are for refinement studies and comparisons.</summary>
@@ -24,6 +26,18 @@ internal sealed record SolverOptions
     /// <summary>The most threads to work on.</summary>
     public int Threads { get; init; } = 1;
 
+    /// <summary>How many overlapping segments to split the network into; null to suit its size.</summary>
+    public int? Segments { get; init; }
+
+    /// <summary>How many conduits deep a segment reaches into its neighbours: 1 or 2.</summary>
+    public int Overlap { get; init; } = 1;
+
+    /// <summary>The processes that share the segments; null for this one alone.</summary>
+    public ICluster? Cluster { get; init; }
+
+    /// <summary>Times each phase, and finds the elements that limit the step.</summary>
+    public bool Profile { get; init; }
+
     /// <exception cref="ArgumentException">Says which setting is out of range.</exception>
     public void Validate()
     {
@@ -31,6 +45,10 @@ internal sealed record SolverOptions
         Require(FixedStep is null or (> 0 and < double.PositiveInfinity), "The time step must be more than zero.");
         Require(Tolerance is >= 1e-4 and <= 100, "The tolerance must be between 0.0001 and 100.");
         Require(TimeWeight is null or (>= 0.5 and <= 1), "The time weight must be between 0.5 and 1.");
+        Require(Threads >= 1, "The number of threads must be at least 1.");
+        Require(Segments is null or >= 1, "The number of segments must be at least 1.");
+        Require(Overlap is 1 or 2, "The overlap must be 1 or 2.");
+        Require(!FactorEveryIteration || Segments is null or 1, "CSparse on every iteration solves the network whole, in one segment.");
     }
 
     private static void Require(bool holds, string message)

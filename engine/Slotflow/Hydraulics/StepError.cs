@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using Slotflow.Profiling;
 using Slotflow.Simd;
 
 namespace Slotflow.Hydraulics;
@@ -17,39 +19,72 @@ internal readonly record struct StepError(double SumOfSquares, double Count)
     /// <summary>A flow counts as none below the full area times this, m/s.</summary>
     private static readonly double LeastSpeed = Tolerances.K(7, 0.01);
 
+    /// <summary>What a dry element counts for in the mean, so that the first trickle does not set the step of a large network.</summary>
+    private static readonly double DryWeight = Tolerances.K(36, 0.05);
+
     /// <summary>m.</summary>
     private static readonly double LeastDepth = Tolerances.K(8, 0.05);
 
-    public double Size => Count > 0 ? Math.Pow(SumOfSquares / Count, Tolerances.K(21, 0) > 0 ? 0.25 : 0.5) : 0;
+    /// <summary>The root mean square.</summary>
+    public double Size => Count > 0 ? Math.Sqrt(SumOfSquares / Count) : 0;
 
     public static StepError operator +(StepError x, StepError y) => new(x.SumOfSquares + y.SumOfSquares, x.Count + y.Count);
 
     /// <param name="scale">Multiplies each error.</param>
     public static StepError Of(Grid grid, double length, double scale)
     {
-        Lanes sum = 0, count = 0, cap = Cap, one = 1;
+        Lanes sum = 0, count = 0;
         for (int i = 0; i < grid.Cells.Count; i += Lanes.Count)
         {
-            ref Cell cell = ref grid.Cells[i];
-            Lanes flow = cell.Flow, size = Lanes.Max(Lanes.Abs(flow), cell.FlowScale), least = cell.FullArea * (Lanes)LeastSpeed;
-            Lanes error = Lanes.Abs(flow - cell.LastFlow - cell.FlowTrend * (Lanes)length) * (scale / FlowShare) / (size + least);
-            error = Lanes.Min(error, cap);
-            error *= Tolerances.K(21, 0) > 0 ? error : one;
+            Lanes error = Lanes.Min(OfFlow(ref grid.Cells[i], length, out Lanes wet) * scale, Cap);
             sum += error * error;
-            count += Lanes.Where(size > least * 0.01, one);
+            count += Lanes.Select(wet, 1, DryWeight);
         }
 
         for (int i = 0; i < grid.Points.Count; i += Lanes.Count)
         {
-            ref Point point = ref grid.Points[i];
-            Lanes head = Lanes.Load(grid.Heads, i), depth = Lanes.Max(head, point.LastHead) - point.Floor;
-            Lanes error = Lanes.Abs(head - point.LastHead - point.HeadTrend * (Lanes)length) * (scale / DepthShare) / (depth + LeastDepth);
-            error = Lanes.Min(error, cap);
-            error *= Tolerances.K(21, 0) > 0 ? error : one;
+            Lanes error = Lanes.Min(OfHead(grid, i, length, out Lanes wet) * scale, Cap);
             sum += error * error;
-            count += Lanes.Where(depth > 1e-3, one);
+            count += Lanes.Select(wet, 1, DryWeight);
         }
 
         return new(Lanes.Sum(sum), Lanes.Sum(count));
+    }
+
+    public static (double Error, Element Place) Largest(Grid grid, double length)
+    {
+        (double Error, Element Place) largest = default;
+        for (int i = 0; i < grid.CellEnd; i++)
+        {
+            double error = OfFlow(ref grid.Cells[i], length, out OneLane _).Value;
+            largest = error > largest.Error ? (error, grid.ElementOfCell(i)) : largest;
+        }
+
+        for (int i = 0; i < grid.PointCount; i++)
+        {
+            double error = OfHead(grid, i, length, out OneLane _).Value;
+            largest = error > largest.Error ? (error, grid.ElementAt(i)) : largest;
+        }
+
+        return largest;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T OfFlow<T>(ref Cell cell, double length, out T wet)
+        where T : struct, ILanes<T>
+    {
+        T flow = cell.Flow, size = T.Max(T.Abs(flow), cell.FlowScale), least = cell.FullArea * (T)LeastSpeed;
+        wet = size > least * 0.01;
+        return T.Abs(flow - cell.LastFlow - cell.FlowTrend * (T)length) / ((size + least) * FlowShare);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T OfHead<T>(Grid grid, int i, double length, out T wet)
+        where T : struct, ILanes<T>
+    {
+        ref Point point = ref grid.Points[i];
+        T head = T.Load(grid.Heads, i), depth = T.Max(head, point.LastHead) - point.Floor;
+        wet = depth > 1e-3;
+        return T.Abs(head - point.LastHead - point.HeadTrend * (T)length) / ((depth + LeastDepth) * DepthShare);
     }
 }

@@ -13,6 +13,9 @@ internal static class Tolerances
     /// <summary>The residual that any point may keep, m³: a millilitre.</summary>
     public const double LeastSlack = 1e-6;
 
+    /// <summary>A film shallower than this has no velocity worth reporting, m.</summary>
+    public const double LeastMovingDepth = 0.003;
+
     /// <summary>
     /// The volume that Newton's method may leave for the next step: 1% of what passes through, and 1% of what is stored but
     /// no more than 0.3 mm of level.

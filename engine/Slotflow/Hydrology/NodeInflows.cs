@@ -9,11 +9,10 @@ internal sealed class NodeInflows
     private readonly Signal[] signals;
     private readonly Signal[] stages;
     private readonly Dictionary<Signal, int> indices = [];
-    private readonly InflowSource? source;
 
     public NodeInflows(NetworkModel network, InflowSource? source)
     {
-        this.source = source;
+        Source = source;
         foreach (Inflow inflow in network.Inflows)
         {
             indices.TryAdd(inflow.Signal, indices.Count);
@@ -24,6 +23,8 @@ internal sealed class NodeInflows
         int nodes = source is null ? 0 : network.Nodes.Length;
         (Volumes, Rates) = (new(new double[signals.Length], new double[nodes]), new(new double[signals.Length], new double[nodes]));
     }
+
+    public InflowSource? Source { get; }
 
     /// <summary>Over the span last given to <see cref="Integrate"/>.</summary>
     public InflowValues Volumes { get; }
@@ -46,7 +47,7 @@ internal sealed class NodeInflows
             to = stage.SmoothUntil(from, to, tolerance);
         }
 
-        return source?.Prepare(from, to, tolerance) ?? to;
+        return Source?.Prepare(from, to, tolerance) ?? to;
     }
 
     public void Integrate(double from, double to)
@@ -57,7 +58,7 @@ internal sealed class NodeInflows
         }
 
         Volumes.ByNode.AsSpan().Clear();
-        Volumes.ByNodeTotals = source?.AddVolumes(from, to, Volumes.ByNode) ?? default;
+        Volumes.ByNodeTotals = Source?.AddVolumes(from, to, Volumes.ByNode) ?? default;
     }
 
     public void Evaluate(double time)
@@ -68,7 +69,7 @@ internal sealed class NodeInflows
         }
 
         Rates.ByNode.AsSpan().Clear();
-        Rates.ByNodeTotals = source?.AddRates(time, Rates.ByNode) ?? default;
+        Rates.ByNodeTotals = Source?.AddRates(time, Rates.ByNode) ?? default;
     }
 }
 

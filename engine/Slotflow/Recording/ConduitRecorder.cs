@@ -9,21 +9,19 @@ namespace Slotflow.Recording;
 /// <summary>Keeps the conduits' results at both ends of the last step, and their extremes and durations.</summary>
 internal sealed class ConduitRecorder
 {
-    /// <summary>A film shallower than this has no velocity worth reporting, m.</summary>
-    private const double LeastDepth = 0.003;
-
     private readonly Grid grid;
     private readonly Bundles<ConduitRecord> records;
     private readonly int[] upperPoints;
     private readonly int[] lowerPoints;
+    private bool isHeld;
 
     public ConduitRecorder(Grid grid)
     {
         this.grid = grid;
-        records = new(grid.Region.Conduits.Length);
+        records = new(grid.Region.OwnedConduits);
         (upperPoints, lowerPoints) = (new int[records.Count], new int[records.Count]);
         NetworkModel network = grid.Region.Network;
-        for (int i = 0; i < grid.Region.Conduits.Length; i++)
+        for (int i = 0; i < grid.Region.OwnedConduits; i++)
         {
             Conduit conduit = grid.Region.Conduit(i);
             (int Point, double Invert) from = (grid.PointA[grid.CellOf(i, 0)], network.FromInvert(conduit));
@@ -40,6 +38,7 @@ internal sealed class ConduitRecorder
     /// <summary>Call once the cells' history has advanced.</summary>
     public void Record(in RecordedStep step)
     {
+        isHeld = false;
         for (int i = 0; i < records.Count; i += Lanes.Count)
         {
             ref Cell cell = ref grid.Cells[i];
@@ -56,7 +55,7 @@ internal sealed class ConduitRecorder
                 Lanes area = CellContinuity<Lanes>.AreaAt(ref cell, grid.Tables.Geometry, depth);
                 Lanes lastFlow = Lanes.Abs(cell.Flow - cell.FlowTrend * (Lanes)step.Length);
                 step.Raise(ref record.MaxFlow, ref record.MaxFlowTime, flow);
-                Lanes.Store(ref record.MaxVelocity, Lanes.Max(record.MaxVelocity, Lanes.Where(depth > LeastDepth, flow / area)));
+                Lanes.Store(ref record.MaxVelocity, Lanes.Max(record.MaxVelocity, Lanes.Where(depth > Tolerances.LeastMovingDepth, flow / area)));
                 Lanes.Store(ref record.MaxDepth, Lanes.Max(record.MaxDepth, depth));
                 step.AddTimeAbove(ref record.AboveFullFlowTime, lastFlow - record.FullFlow, flow - record.FullFlow);
                 RecordFullEnds(ref record, step, lastUpper, lastLower);
@@ -67,6 +66,7 @@ internal sealed class ConduitRecorder
     /// <summary>Makes both ends of the last step the present state.</summary>
     public void Hold()
     {
+        isHeld = true;
         for (int i = 0; i < records.Count; i += Lanes.Count)
         {
             Lanes.Store(ref records[i].LastDepth, records[i].Depth);
@@ -77,21 +77,22 @@ internal sealed class ConduitRecorder
     public void Sample(double share, double length, Snapshot into)
     {
         int[] links = grid.Region.Conduits;
-        for (int i = 0; i < links.Length; i++)
+        for (int i = 0; i < grid.Region.OwnedConduits; i++)
         {
             ref Cell cell = ref grid.Cells[i];
             double depth = double.Lerp(records[i].LastDepth.Value, records[i].Depth.Value, share);
             double flow = cell.LastFlow.Value - (1 - share) * length * cell.FlowTrend.Value;
             double area = CellContinuity<OneLane>.AreaAt(ref cell, grid.Tables.Geometry, depth).Value, volume = 0;
+            double unfilled = isHeld ? 0 : 1 - share;
             for (int k = grid.CellCountOf(i) - 1; k >= 0; k--)
             {
                 ref Cell part = ref grid.Cells[grid.CellOf(i, k)];
-                volume += CellContinuity<OneLane>.LastVolume(ref part).Value - (1 - share) * (part.TakenA.Value + part.TakenB.Value);
+                volume += CellContinuity<OneLane>.LastVolume(ref part).Value - unfilled * (part.TakenA.Value + part.TakenB.Value);
             }
 
             int link = links[i];
             (into.LinkFlow[link], into.LinkDepth[link], into.LinkVolume[link]) = (flow, depth, Math.Max(volume, 0));
-            (into.LinkVelocity[link], into.LinkCapacity[link]) = (depth > LeastDepth ? flow / area : 0, area / cell.FullArea.Value);
+            (into.LinkVelocity[link], into.LinkCapacity[link]) = (depth > Tolerances.LeastMovingDepth ? flow / area : 0, area / cell.FullArea.Value);
         }
     }
 

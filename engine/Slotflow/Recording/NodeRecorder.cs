@@ -15,6 +15,7 @@ internal sealed class NodeRecorder
 
     private readonly Grid grid;
     private readonly Outfalls outfalls;
+    private readonly int[] outfallPoints;
     private readonly int[] tanks;
     private readonly Bundles<NodeRecord> records;
     private readonly double[] linkInflows;
@@ -23,13 +24,14 @@ internal sealed class NodeRecorder
 
     public NodeRecorder(Grid grid, Outfalls outfalls, Tanks tanks, double[] crownHeights)
     {
-        (this.grid, this.outfalls, this.tanks) = (grid, outfalls, tanks.Points);
-        records = new(grid.Region.Nodes.Length);
+        (this.grid, this.outfalls, this.tanks) = (grid, outfalls, [.. tanks.Points.Where(grid.Owns)]);
+        outfallPoints = [.. outfalls.Points.Where(grid.Owns)];
+        records = new(grid.Region.OwnedNodes);
         (linkInflows, received, depths) = (new double[grid.Points.Count], new double[grid.Points.Count], new double[records.Count]);
         for (int i = 0; i < records.Count; i++)
         {
             ref NodeRecord record = ref records[i];
-            Node? node = i < grid.Region.Nodes.Length ? grid.Region.Node(i) : null;
+            Node? node = i < grid.Region.OwnedNodes ? grid.Region.Node(i) : null;
             double crown = node is Junction ? crownHeights[grid.Region.Nodes[i]] : node is Tank { SurchargeDepth: > 0 } tank ? tank.MaxDepth : 0;
             record.CrownDepth.Value = crown > 0 ? crown : double.PositiveInfinity;
             record.FloodLevel.Value = node is Junction { PondedArea: > 0 } ? grid.Points[i].PondLevel.Value
@@ -50,9 +52,9 @@ internal sealed class NodeRecorder
             Lanes.Store(depths, i, Lanes.Load(grid.Heads, i) - grid.Points[i].Floor);
         }
 
-        for (int i = 0; i < outfalls.Points.Length; i++)
+        for (int i = 0; i < outfallPoints.Length; i++)
         {
-            depths[outfalls.Points[i]] = outfalls.Depth(i);
+            depths[outfallPoints[i]] = outfalls.Depth(i);
         }
 
         for (int i = 0; i < records.Count; i += Lanes.Count)
@@ -74,7 +76,7 @@ internal sealed class NodeRecorder
     {
         double flooding = 0, outflow = 0, backflow = 0;
         int[] nodes = grid.Region.Nodes;
-        for (int point = 0; point < nodes.Length; point++)
+        for (int point = 0; point < grid.Region.OwnedNodes; point++)
         {
             ref NodeRecord record = ref records[point];
             ref Point at = ref grid.Points[point];
@@ -93,7 +95,7 @@ internal sealed class NodeRecorder
             into.NodeVolume[nodes[point]] = tank.Shape.Volume(Math.Min(into.NodeDepth[nodes[point]], tank.MaxDepth));
         }
 
-        foreach (int point in outfalls.Points)
+        foreach (int point in outfallPoints)
         {
             outflow += into.NodeInflow[nodes[point]];
             backflow += double.Lerp(records[point].LastOutflow.Value, records[point].Outflow.Value, share);
@@ -134,8 +136,7 @@ internal sealed class NodeRecorder
     public void Start()
     {
         received.AsSpan().Clear();
-        Hold();
-        for (int point = 0; point < grid.Region.Nodes.Length; point++)
+        for (int point = 0; point < grid.Region.OwnedNodes; point++)
         {
             ref NodeRecord record = ref records[point];
             record.InitialVolume.Value = grid.Points[point].LastVolume.Value;
@@ -235,7 +236,7 @@ internal sealed class NodeRecorder
     private void RecordOutfalls(in RecordedStep step, double[] lateralRates, double[] spills)
     {
         OutfallFlow = 0;
-        foreach (int point in outfalls.Points)
+        foreach (int point in outfallPoints)
         {
             ref NodeRecord record = ref records[point];
             (record.LastOutflow.Value, record.Outflow.Value) = (record.Outflow.Value, LinkOutflow(point, step.Length));

@@ -1,36 +1,46 @@
 using Slotflow.Controls;
 using Slotflow.Hydraulics;
+using Slotflow.Hydrology;
 using Slotflow.Network;
+using Slotflow.Concurrency;
 using Slotflow.Simd;
 
 namespace Slotflow.Segments;
 
-/// <summary>Shows the rules the network as it stands at the end of the step that was last solved.</summary>
-internal sealed class ControlledNetwork(Scenario scenario, Segment segment, LinkSettings settings) : IControlledNetwork
+/// <summary>Shows the rules the network as it stands at the end of the step that was last solved, whoever owns each part.</summary>
+internal sealed class ControlledNetwork(NetworkModel network, Watershed watershed, SegmentedNetwork segments, LinkSettings settings)
+    : IControlledNetwork
 {
     public double Time { get; set; }
 
-    public double NodeDepth(int node) => segment.Depth(node);
+    public double NodeDepth(int node) => AtNode(node, static (segment, point) =>
+        Array.BinarySearch(segment.Elements.Outfalls.Points, point) is >= 0 and int outfall
+            ? segment.Elements.Outfalls.Depth(outfall)
+            : segment.Grid.Heads[point] - segment.Grid.Points[point].Floor.Value);
 
-    public double NodeHead(int node) => NodeDepth(node) + scenario.Network.Nodes[node].Invert;
+    public double NodeHead(int node) => NodeDepth(node) + network.Nodes[node].Invert;
 
-    public double NodeVolume(int node) => PointKernel<OneLane>.Volume(ref segment.Grid.Points[node], segment.Grid.Heads[node]).Value;
+    public double NodeVolume(int node) =>
+        AtNode(node, static (segment, point) => PointKernel<OneLane>.Volume(ref segment.Grid.Points[point], segment.Grid.Heads[point]).Value);
 
-    public double NodeInflow(int node) => segment.LateralRate(node);
+    public double NodeInflow(int node) => AtNode(node, static (segment, point) => segment.Laterals.Rates[point]);
 
-    public double LinkFlow(int link) => segment.Grid.Cells[segment.Grid.CellOfLink(link)].Flow.Value;
+    /// <summary>What left through an outfall in the last step, m³.</summary>
+    public double Spill(int node) => AtNode(node, static (segment, point) => segment.Ledger.Spills[point]);
 
-    public double LinkDepth(int link)
+    public double LinkFlow(int link) => AtLink(link, static (segment, cell) => segment.Grid.Cells[cell].Flow.Value);
+
+    public double LinkDepth(int link) => AtLink(link, static (segment, cell) => cell - segment.Grid.FirstStructure is >= 0 and int index
+        ? segment.Elements.Structures[index].Depth(segment.Elements.Structures.StateOf(index))
+        : CellContinuity<OneLane>.MiddleDepth(ref segment.Grid.Cells[cell]).Value);
+
+    public double LinkVelocity(int link) => AtLink(link, static (segment, index) =>
     {
-        int cell = segment.Grid.CellOfLink(link), structure = cell - segment.Grid.FirstStructure;
-        return structure < 0
-            ? CellContinuity<OneLane>.MiddleDepth(ref segment.Grid.Cells[cell]).Value
-            : segment.Structures[structure].Depth(segment.Structures.StateOf(structure));
-    }
-
-    public double LinkVelocity(int link) => scenario.Network.Links[link] is Conduit && LinkDepth(link) > 0.003
-        ? Math.Abs(LinkFlow(link)) / CellContinuity<OneLane>.MiddleArea(ref segment.Grid.Cells[segment.Grid.CellOfLink(link)], segment.Grid.Tables.Geometry).Value
-        : 0;
+        ref Cell cell = ref segment.Grid.Cells[index];
+        return index < segment.Grid.FirstStructure && CellContinuity<OneLane>.MiddleDepth(ref cell).Value > Tolerances.LeastMovingDepth
+            ? cell.Flow.Value / CellContinuity<OneLane>.MiddleArea(ref cell, segment.Grid.Tables.Geometry).Value
+            : 0;
+    });
 
     public double LinkSetting(int link) => settings.Setting(link, Time);
 
@@ -38,9 +48,15 @@ internal sealed class ControlledNetwork(Scenario scenario, Segment segment, Link
 
     public double LinkSwitchedAt(int link) => settings.SwitchedAt(link, Time);
 
-    public double RainIntensity(int gauge, double time) => scenario.Watershed.Gauges[gauge].Intensity(time);
+    public double RainIntensity(int gauge, double time) => watershed.Gauges[gauge].Intensity(time);
 
-    public double RainDepth(int gauge, double from, double to) => scenario.Watershed.Gauges[gauge].Rain.Integral(from, to);
+    public double RainDepth(int gauge, double from, double to) => watershed.Gauges[gauge].Rain.Integral(from, to);
 
     public void SetTarget(int link, double setting, Rule cause) => settings.SetTarget(link, setting, Time);
+
+    private double AtNode(int node, Func<Segment, int, double> read) =>
+        segments.Cluster.Share(segments.OwnerOfNode(node) is Segment segment ? read(segment, segment.Grid.Region.PointOf(node)) : 0);
+
+    private double AtLink(int link, Func<Segment, int, double> read) =>
+        segments.Cluster.Share(segments.OwnerOfLink(link) is Segment segment ? read(segment, segment.Grid.CellOfLink(link)) : 0);
 }

@@ -8,6 +8,9 @@ internal sealed class LinkSettings(NetworkModel network, double[] initial)
     private readonly Dictionary<int, int> slots = [];
     private readonly List<Motion> motions = [];
 
+    /// <summary>What the segments were last given.</summary>
+    private readonly List<double> applied = [];
+
     /// <summary>The links that have ever been set.</summary>
     public int Count => motions.Count;
 
@@ -23,12 +26,16 @@ internal sealed class LinkSettings(NetworkModel network, double[] initial)
         : motions[slot] is { Target: 0, From: > 0 } closing && closing.End <= time ? closing.End
         : motions[slot].SwitchedAt;
 
+    /// <summary>The setting at a time, unless it is the one that this gave last.</summary>
+    public double? TakeChange(int slot, double time) => motions[slot].At(time) == applied[slot] ? null : applied[slot] = motions[slot].At(time);
+
     /// <summary>Makes room for a link, so that setting it later allocates nothing.</summary>
     public void Expect(int link)
     {
         if (slots.TryAdd(link, motions.Count))
         {
             motions.Add(new(link, initial[link], initial[link], 0, 0, 0));
+            applied.Add(initial[link]);
         }
     }
 
@@ -37,6 +44,7 @@ internal sealed class LinkSettings(NetworkModel network, double[] initial)
         Expect(link);
         double from = Setting(link, time), stroke = (network.Links[link] as Structure)?.StrokeTime ?? 0;
         double switchedAt = from == 0 && target > 0 ? time : SwitchedAt(link, time);
+        applied[slots[link]] = double.NaN;
         motions[slots[link]] = new(link, from, target, time, time + stroke * Math.Abs(target - from), switchedAt);
     }
 

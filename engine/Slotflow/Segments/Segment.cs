@@ -1,291 +1,199 @@
+using Slotflow.Profiling;
 using Slotflow.Hydraulics;
 using Slotflow.Hydrology;
-using Slotflow.Network;
 using Slotflow.Recording;
 using Slotflow.Results;
-using Slotflow.Sections;
-using Slotflow.Simd;
 
 namespace Slotflow.Segments;
 
-/// <summary>What a solved step came to, before it is accepted.</summary>
-/// <param name="Worst">The largest residual of a point that has not converged, over its slack; 0 if all have.</param>
-internal readonly record struct Attempt(StepError Error, double Worst, int WorstPoint);
-
-/// <summary>A region of the network, with all that it takes to step it through time.</summary>
+/// <summary>A region of the network, and the phases of its step. <see cref="SegmentedNetwork"/> calls them in turn.</summary>
 internal sealed class Segment
 {
-    private readonly NodeInflows inflows;
-    private readonly Laterals laterals;
-    private readonly Outfalls outfalls;
-    private readonly FrictionLaws frictionLaws;
-    private readonly CulvertInlets inlets;
-    private readonly ManholeLosses manholeLosses;
-    private readonly Leakage leakage;
-    private readonly NodeRecorder nodes;
-    private readonly ConduitRecorder conduits;
-    private readonly StructureRecorder structures;
-    private readonly double[] lateralRates;
-    private readonly double[] spills;
-    private readonly int[] unconvergedSteps;
-    private SystemFlows stepVolumes;
+    /// <summary>A segment is looked at for a rest only when its step's error is below this.</summary>
+    private const double QuietError = 0.02;
 
-    public Segment(Region region, SectionTables tables, NodeInflows inflows, NetworkState start, Signal? evaporation, IReadOnlySet<int> cycledPumps, SolverOptions options)
+    private readonly NodeInflows inflows;
+    private readonly Seam seam;
+    private readonly Rest? rest;
+    private SystemFlows stepInflows;
+    private bool awaitsNeighbours;
+
+    public Segment(int index, Region region, Overlaps overlaps, RunParts parts, bool mayRest)
     {
-        this.inflows = inflows;
-        Grid = new(region, tables, options.CellLength);
+        inflows = parts.Inflows;
+        Grid = new(region, parts.Tables, parts.Options.CellLength);
         GridGeometry.Fill(Grid);
-        Tanks tanks = new(Grid);
-        (Equations, Structures, outfalls, laterals) = (new(Grid), new(Grid), new(Grid), new(Grid, region.Network.Inflows, inflows));
-        (frictionLaws, manholeLosses, leakage) = (new(Grid), new(Grid), new(Grid, evaporation));
-        Assembler = new(Grid, Equations, tanks, inlets = new(Grid), Structures);
-        Newton = new(Grid, Equations, Assembler, options.FactorEveryIteration);
-        (nodes, conduits, structures) = (new(Grid, outfalls, tanks, region.Network.CrownHeights()), new(Grid), new(Grid, Structures));
-        (lateralRates, spills, unconvergedSteps) = (new double[Grid.Points.Count], new double[Grid.Points.Count], new int[Grid.PointCount]);
-        Pumps = new(Grid, Structures, cycledPumps);
-        Start(start, options);
-        Pumps.Commit(0);
+        (Elements, Equations, seam) = (new(Grid, parts.Evaporation, parts.CycledPumps), new(Grid), new(index, Grid, overlaps));
+        Laterals = new(Grid, parts.InflowsAt, inflows);
+        Assembler = new(Grid, Equations, Elements, Clock);
+        Newton = new(Grid, Equations, Assembler, Clock, parts.Options.FactorEveryIteration);
+        (Ledger, Recorders) = (new(Grid, Elements, Laterals, seam.Copies), new(Grid, Elements, parts.CrownHeights));
+        rest = mayRest && Elements.AreTimeless ? new(Grid, parts.Options.Tolerance) : null;
+
+        StepWeights instant = StepWeights.Instant with { IsClassic = parts.Options.Classic };
+        InitialConditions.Apply(Grid, Elements, parts.Start);
+        Newton.CheckMatrix(instant);
+        InitialConditions.StartFlows(Grid, Elements, parts.Start, instant);
+        Laterals.SetRates();
+        Recorders.Record(new(0, instant.Length, parts.ObserveFrom <= 0 ? 0 : -1), Laterals.Rates, Ledger.Spills);
+        Recorders.Hold();
+        Recorders.Nodes.Start();
+        seam.GiveHeads();
+        seam.GiveState();
+        awaitsNeighbours = true;
     }
 
     public Grid Grid { get; }
 
+    public Elements Elements { get; }
+
     public Equations Equations { get; }
+
+    public Laterals Laterals { get; }
 
     public Assembler Assembler { get; }
 
     public Newton Newton { get; }
 
-    public PumpCycles Pumps { get; }
+    public Ledger Ledger { get; }
 
-    public StructureCells Structures { get; }
+    public Recorders Recorders { get; }
 
-    /// <summary>What has entered and left so far, without what the inflows' source gave.</summary>
-    public SystemFlows Volumes { get; private set; }
+    public PhaseClock Clock { get; } = new();
 
-    /// <summary>At the end of the last step, m³.</summary>
-    public double Unplaced { get; private set; }
+    public bool IsResting => rest is { IsResting: true };
 
-    public double OutfallFlow => nodes.OutfallFlow;
-
-    /// <summary>Solves a step. The inflows must have been integrated over it.</summary>
-    public Attempt Solve(double end, in StepWeights step, double errorScale)
+    /// <summary>Starts a step from its predicted heads. The inflows must be integrated over it, and evaluated at its end.</summary>
+    /// <param name="stirred">A rest must end.</param>
+    /// <returns>False if the segment sits it out.</returns>
+    public bool Begin(in StepPlan step, bool stirred)
     {
-        outfalls.SetStages(end);
-        stepVolumes = laterals.Distribute(inflows.Volumes, Grid.Inflows);
-        leakage.Draw(end - step.Length, end, 1);
-        Pumps.SetDuties(step.Length);
-        Newton.Solve(step);
-        laterals.Distribute(inflows.Rates, lateralRates);
-        (double worst, int worstPoint) = (0, 0);
-        foreach (int point in Newton.Unsettled)
+        TakeNeighboursState();
+        stepInflows = Laterals.SetVolumes(step.Length);
+        if (IsResting)
         {
-            double excess = Math.Abs(Equations.Residuals[point]) / Equations.Slacks[point];
-            (worst, worstPoint) = excess <= worst || double.IsNaN(worst) ? (worst, worstPoint) : (excess, point);
+            if (!stirred && rest!.Lasts(step.Length))
+            {
+                Clock.Lap(Phase.Inflows);
+                return false;
+            }
+
+            Wake(step.End - step.Length, step.ObserveFrom);
+            stepInflows = Laterals.SetVolumes(step.Length);
         }
 
-        return new(StepError.Of(Grid, step.Length, errorScale), worst, worstPoint);
+        Laterals.SetRates();
+        Elements.BeginStep(step.End, step.Length, step.Season);
+        Clock.Lap(Phase.Inflows);
+        Newton.Begin(step.Weights);
+        return true;
     }
 
-    /// <summary>Accepts the step that was just solved. The inflows must have been evaluated at its end.</summary>
-    public void Commit(in StepWeights step, in RecordedStep recorded)
+    /// <summary>Iterates alone, with its edge held, and tells its neighbours its heads.</summary>
+    public void Settle(in StepPlan step, ref SegmentStatus status)
     {
-        foreach (int point in Newton.Unsettled)
+        Newton.Settle(step.Weights);
+        seam.GiveHeads();
+        status.Error = StepError.Of(Grid, step.Length, step.ErrorScale);
+        if (step.IsProfiled)
         {
-            unconvergedSteps[point]++;
+            (status.LargestError, status.LargestErrorPlace) = StepError.Largest(Grid, step.Length);
         }
 
-        AdvanceCells(step);
-        Lanes spilled = 0;
-        for (int i = 0; i < Grid.Points.Count; i += Lanes.Count)
-        {
-            Lanes spill = PointKernel<Lanes>.Commit(Grid, Equations.Residuals, step.Rate, i);
-            Lanes.Store(spills, i, spill);
-            spilled += spill;
-        }
-
-        double drawn = stepVolumes.Outflow > 0 ? laterals.Drawn(inflows.Volumes) : 0, left = 0, returned = 0;
-        foreach (int point in outfalls.Points)
-        {
-            (left, returned) = (left + Math.Max(spills[point], 0), returned + Math.Max(-spills[point], 0));
-        }
-
-        Pumps.Commit(step.Length);
-        SystemFlows lost = leakage.Settle(step.Length);
-        Unplaced = UnplacedVolume();
-        Volumes += lost + stepVolumes with
-        {
-            ExternalInflow = stepVolumes.ExternalInflow + returned,
-            Outflow = drawn + left,
-            Flooding = Math.Max(Lanes.Sum(spilled) - (left - returned), 0),
-        };
-        Record(recorded);
+        Clock.Lap(Phase.StepControl);
     }
 
-    /// <summary>The water under the levels, m³. It owes nothing to the ledger.</summary>
-    public double StoredVolume()
+    /// <summary>Takes its neighbours' heads, and finds what is still unconverged.</summary>
+    public void Reconcile(in StepPlan step, ref SegmentStatus status)
     {
-        Lanes volume = 0;
-        for (int i = 0; i < Grid.FirstStructure; i += Lanes.Count)
+        status.IsResting = IsResting;
+        if (IsResting)
         {
-            volume += CellContinuity<Lanes>.LastVolume(ref Grid.Cells[i]);
+            status.IsUnsettled = seam.IsStirred(rest!.HeadTolerance);
+            return;
         }
 
-        for (int i = 0; i < Grid.Points.Count; i += Lanes.Count)
+        seam.TakeHeads();
+        status.IsUnsettled = Newton.Recheck(seam.Copies, step.Weights);
+        (double worst, int point) = Newton.Worst();
+        (status.Worst, status.WorstPlace, status.Iterations) = (worst, worst == 0 ? default : Grid.ElementAt(point), Newton.Iterations);
+        Clock.Lap(Phase.Interface);
+    }
+
+    public void Commit(in StepPlan step, ref SegmentStatus status)
+    {
+        if (IsResting)
         {
-            volume += Grid.Points[i].LastVolume;
+            rest!.SitOut(step.Length, stepInflows);
+            seam.PassRestingFlows(step.Length);
+        }
+        else
+        {
+            foreach (int point in Newton.Unsettled)
+            {
+                Recorders.CountUnconverged(point);
+            }
+
+            Elements.AdvanceCells(step.Weights);
+            status.Unplaced = Ledger.Book(Equations.Residuals, step.Length, stepInflows, inflows.Volumes.BySignal);
+            Elements.Pumps.Commit(step.Length);
+            Clock.Lap(Phase.Commit);
+            Record(step.End, step.Length, step.ObserveFrom);
+            if (status.Error.Size < QuietError && stepInflows.Outflow == 0 && rest?.TryStart(step.Length) == true)
+            {
+                seam.StartResting();
+                Hold();
+            }
         }
 
-        return Lanes.Sum(volume);
+        status.OutfallFlow = Recorders.Nodes.OutfallFlow;
+        seam.GiveState();
+        awaitsNeighbours = true;
+        Clock.Lap(Phase.Results);
+    }
+
+    /// <summary>Ends any rest, and brings the books and the results up to the end of the last step.</summary>
+    public void Wake(double time, double observeFrom)
+    {
+        TakeNeighboursState();
+        if (IsResting)
+        {
+            rest!.End();
+            if (rest.Length > 0)
+            {
+                seam.PassRestingFlows(rest.Length);
+                Assembler.BalanceAll(StepWeights.Instant);
+                Ledger.Book(Equations.Residuals, rest.Length, rest.Totals, null);
+                Record(time, rest.Length, observeFrom);
+            }
+        }
+    }
+
+    /// <summary>Has everything stand still from the start of the last step.</summary>
+    public void Hold()
+    {
+        Grid.ClearTrends();
+        Recorders.Hold();
     }
 
     /// <summary>The inflows must have been evaluated at the time.</summary>
     /// <param name="share">From 0 at the start of the last step to 1 at its end.</param>
     public SystemFlows Sample(double share, double length, Snapshot into)
     {
-        SystemFlows rates = laterals.Distribute(inflows.Rates, lateralRates);
-        conduits.Sample(share, length, into);
-        structures.Sample(share, length, into);
-        return rates + leakage.Rates + nodes.Sample(share, lateralRates, into);
+        SystemFlows rates = Laterals.SetRates() + Recorders.Sample(IsResting ? 1 : share, length, Laterals.Rates, into);
+        Clock.Lap(Phase.Results);
+        return rates;
     }
 
-    public void Summarize(double observedTime, NodeSummary[] byNode, LinkSummary[] byLink, List<Trouble> troubles)
+    private void Record(double end, double length, double observeFrom) =>
+        Recorders.Record(new(end, length, Math.Min(end - observeFrom, length)), Laterals.Rates, Ledger.Spills);
+
+    private void TakeNeighboursState()
     {
-        Region region = Grid.Region;
-        for (int point = 0; point < region.Nodes.Length; point++)
+        if (awaitsNeighbours)
         {
-            byNode[region.Nodes[point]] = nodes.Summarize(point, observedTime);
+            seam.TakeState();
+            awaitsNeighbours = false;
         }
-
-        leakage.Summarize(byNode);
-        for (int i = 0; i < region.Conduits.Length; i++)
-        {
-            byLink[region.Conduits[i]] = conduits.Summarize(i);
-        }
-
-        for (int i = 0; i < region.Structures.Length; i++)
-        {
-            byLink[region.Structures[i]] = structures.Summarize(i);
-        }
-
-        for (int point = 0; point < unconvergedSteps.Length; point++)
-        {
-            if (unconvergedSteps[point] > 0)
-            {
-                bool isLink = point >= region.Nodes.Length;
-                troubles.Add(new(isLink, isLink ? region.Conduits[Grid.ConduitAround(point)] : region.Nodes[point], unconvergedSteps[point]));
-            }
-        }
-    }
-
-    public double Depth(int point) =>
-        Array.BinarySearch(outfalls.Points, point) is >= 0 and int outfall ? outfalls.Depth(outfall) : Grid.Heads[point] - Grid.Points[point].Floor.Value;
-
-    public double LateralRate(int point) => lateralRates[point];
-
-    public double Spill(int point) => spills[point];
-
-    public void Set(int link, double setting)
-    {
-        int cell = Grid.CellOfLink(link);
-        if (cell >= Grid.FirstStructure)
-        {
-            Structures.Settings[cell - Grid.FirstStructure] = setting;
-        }
-        else if (cell >= 0)
-        {
-            bool alone = Grid.CellCountOf(cell) == 1;
-            (Grid.Cells[cell].MinFlow.Value, Grid.Cells[cell].MaxFlow.Value) =
-                setting > 0 ? GridGeometry.FlowRange(Grid.Region.Network, Grid.Region.Conduit(cell), alone, true, alone) : (0, 0);
-            inlets.KeepLimit(cell);
-        }
-    }
-
-    /// <summary>Lets time pass with everything standing still.</summary>
-    public void Hold()
-    {
-        for (int i = 0; i < Grid.Cells.Count; i += Lanes.Count)
-        {
-            ref Cell cell = ref Grid.Cells[i];
-            Lanes.Store(ref cell.FlowTrend, 0);
-            Lanes.Store(ref cell.Acceleration, 0);
-            Lanes.Store(ref cell.TakenB, -(Lanes)cell.TakenA);
-        }
-
-        for (int i = 0; i < Grid.Points.Count; i += Lanes.Count)
-        {
-            Lanes.Store(ref Grid.Points[i].HeadTrend, 0);
-        }
-
-        nodes.Hold();
-        conduits.Hold();
-        structures.Hold();
-    }
-
-    private double UnplacedVolume()
-    {
-        Lanes unplaced = 0;
-        for (int i = 0; i < Grid.Points.Count; i += Lanes.Count)
-        {
-            unplaced += Grid.Points[i].Unplaced;
-        }
-
-        return Lanes.Sum(unplaced);
-    }
-
-    private void Start(NetworkState state, SolverOptions options)
-    {
-        for (int i = 0; i < Grid.Region.Structures.Length; i++)
-        {
-            Structures.Settings[i] = state.LinkSetting[Grid.Region.Structures[i]];
-        }
-
-        outfalls.SetStages(0);
-        InitialConditions.SetHeads(Grid, state);
-        StepWeights instant = StepWeights.Instant with { IsClassic = options.Classic };
-        Newton.CheckMatrix(instant);
-
-        // The depth at a free fall and the flow over it settle on each other in a few rounds.
-        for (int round = state.LinkFlow.AsSpan().ContainsAnyExcept(0) ? 4 : 1; round > 0; round--)
-        {
-            CellKernel<Lanes>.Evaluate(Grid, instant, 0, Grid.FirstStructure);
-            InitialConditions.SetFlows(Grid, state);
-            AdvanceCells(instant);
-        }
-
-        for (int i = 0; i < Grid.Cells.Count; i++)
-        {
-            Grid.Cells[i].FlowTrend.Value = Grid.Cells[i].FlowBend.Value = Grid.Cells[i].Acceleration.Value = 0;
-        }
-
-        for (int i = 0; i < Grid.Points.Count; i++)
-        {
-            ref Point point = ref Grid.Points[i];
-            (point.LastHead.Value, point.LastVolume.Value) = (Grid.Heads[i], PointKernel<OneLane>.Volume(ref point, Grid.Heads[i]).Value);
-        }
-    }
-
-    /// <summary>Records the state at time 0. The inflows must have been evaluated there.</summary>
-    public void RecordStart(bool isObserved)
-    {
-        laterals.Distribute(inflows.Rates, lateralRates);
-        Record(new(0, StepWeights.Instant.Length, isObserved ? 0 : -1));
-        nodes.Start();
-        conduits.Hold();
-        structures.Hold();
-    }
-
-    private void AdvanceCells(in StepWeights step)
-    {
-        CellHistory<Lanes>.Advance(Grid, step);
-        outfalls.HoldNormalDepths();
-        frictionLaws.Update();
-        manholeLosses.Update();
-    }
-
-    private void Record(in RecordedStep step)
-    {
-        nodes.Record(step, lateralRates, spills);
-        conduits.Record(step);
-        structures.Add(step);
     }
 }

@@ -26,7 +26,7 @@ internal readonly struct Bundles<TElement>
 
     public Span<double> Values => memory.AsSpan(first, Count * Fields);
 
-    private static int Fields => Unsafe.SizeOf<TElement>() / Unsafe.SizeOf<Column>();
+    public static int Fields => Unsafe.SizeOf<TElement>() / Unsafe.SizeOf<Column>();
 
     public ref TElement this[int index]
     {
@@ -38,4 +38,25 @@ internal readonly struct Bundles<TElement>
             return ref Unsafe.As<double, TElement>(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(memory), offset));
         }
     }
+
+    /// <summary>Copies every field of one element into a row of a table.</summary>
+    public void Export(int index, double[] table, int row)
+    {
+        ReadOnlySpan<double> values = Values[Offset(index)..];
+        for (int field = 0; field < Fields; field++)
+        {
+            table[row * Fields + field] = values[field * Column.Width];
+        }
+    }
+
+    public void Import(int index, double[] table, int row)
+    {
+        Span<double> values = Values[Offset(index)..];
+        for (int field = 0; field < Fields; field++)
+        {
+            values[field * Column.Width] = table[row * Fields + field];
+        }
+    }
+
+    private static int Offset(int index) => (index & -Column.Width) * Fields + (index & (Column.Width - 1));
 }

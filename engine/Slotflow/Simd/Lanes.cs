@@ -85,6 +85,17 @@ internal readonly struct Lanes(Vector<double> value) : ILanes<Lanes>
     [MethodImpl(Inline)]
     public static double Sum(Lanes x) => Vector.Sum(x.value);
 
+    public static double Largest(Lanes x)
+    {
+        double largest = x.value[0];
+        for (int lane = 1; lane < Count; lane++)
+        {
+            largest = Math.Max(largest, x.value[lane]);
+        }
+
+        return largest;
+    }
+
     [MethodImpl(Inline)]
     public static Lanes Load(double[] values, int index) => new(new Vector<double>(values, index));
 

@@ -53,6 +53,8 @@ internal sealed class EliminationPlan
         }
 
         (Couplings, Targets) = ([.. couplings], [.. targets]);
+        int[] last = order[^lastCount..];
+        LastEntries = [.. from row in last from column in last select fill.GetValueOrDefault((row, column), matrix.Slot(row, column))];
     }
 
     public Pivot[] Pivots { get; }
@@ -63,6 +65,9 @@ internal sealed class EliminationPlan
     public Coupling[] Couplings { get; }
 
     public int[] Targets { get; }
+
+    /// <summary>The entries between the last rows, row by row; negative where there is none.</summary>
+    public int[] LastEntries { get; }
 
     /// <summary>The matrix's own entries, in its order, and then the fill.</summary>
     public int EntryCount => matrix.Values.Length + fill.Count;

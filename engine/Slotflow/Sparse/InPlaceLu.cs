@@ -14,24 +14,36 @@ internal sealed class InPlaceLu(CsrMatrix matrix, EliminationPlan plan)
     private readonly double[] factors = new double[plan.EntryCount];
     private readonly double[] forward = new double[matrix.Size];
 
-    /// <returns>False if a pivot was unsafe; the solution is then of no use.</returns>
-    public bool Solve(ReadOnlySpan<double> rightSide, Span<double> solution)
+    /// <summary>Indexed as the plan says.</summary>
+    public ReadOnlySpan<double> Factors => factors;
+
+    /// <summary>As far as it has been eliminated.</summary>
+    public ReadOnlySpan<double> RightSide => forward;
+
+    /// <summary>Works through the first pivots of the plan.</summary>
+    /// <returns>False if one was unsafe; the result is then of no use.</returns>
+    public bool Eliminate(ReadOnlySpan<double> rightSide, int count)
     {
         Reload();
         rightSide[..forward.Length].CopyTo(forward);
-        Pivot[] pivots = plan.Pivots;
+        (double[] entries, double[] right, double[] original) = (factors, forward, matrix.Values);
         bool safe = true;
-        foreach (ref readonly Pivot pivot in pivots.AsSpan())
+        foreach (ref readonly Pivot pivot in plan.Pivots.AsSpan(0, count))
         {
-            safe &= Eliminate(pivot, factors, forward, matrix.Values);
-        }
-
-        for (int k = pivots.Length - 1; k >= 0; k--)
-        {
-            Substitute(pivots[k], factors, forward, solution);
+            safe &= Eliminate(pivot, entries, right, original);
         }
 
         return safe;
+    }
+
+    /// <summary>Finds the unknowns of the first pivots, given the rest.</summary>
+    public void Substitute(Span<double> solution, int count)
+    {
+        (Pivot[] pivots, double[] entries, double[] right) = (plan.Pivots, factors, forward);
+        for (int k = count - 1; k >= 0; k--)
+        {
+            Substitute(pivots[k], entries, right, solution);
+        }
     }
 
     /// <summary>Solves some rows alone. The other unknowns count as zero, and must be zero in <paramref name="solution"/>.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using CSparse;
 using CSparse.Double;
 using CSparse.Double.Factorization;
@@ -23,34 +24,96 @@ internal sealed class LinearSolver
     private readonly CsrMatrix matrix;
     private readonly SparseMatrix transpose;
     private readonly int[] order;
+    private readonly int[] kept;
     private readonly InPlaceLu inPlace;
 
-    public LinearSolver(CsrMatrix matrix)
+    /// <param name="kept">The rows that <see cref="TryReduce"/> leaves.</param>
+    public LinearSolver(CsrMatrix matrix, int[] kept)
     {
-        this.matrix = matrix;
+        (this.matrix, this.kept) = (matrix, kept);
         transpose = matrix.AsTranspose();
-        order = matrix.Size == 0 ? [] : AMD.Generate(transpose, ColumnOrdering.MinimumDegreeAtPlusA)[..matrix.Size];
-        Plan = new(matrix, order, 0);
+        order = matrix.Size == 0 ? [] : Order(matrix, kept);
+        Plan = new(matrix, order, kept.Length);
         inPlace = new(matrix, Plan);
     }
 
     public EliminationPlan Plan { get; }
 
+    /// <param name="pivoting">Has CSparse factor it even if the pivots are safe.</param>
     /// <exception cref="SingularMatrixException">Names a row.</exception>
-    public void Solve(ReadOnlySpan<double> rightSide, Span<double> solution)
+    public void Solve(ReadOnlySpan<double> rightSide, Span<double> solution, bool pivoting = false)
     {
-        if (!inPlace.Solve(rightSide, solution))
+        if (!pivoting && inPlace.Eliminate(rightSide, matrix.Size))
+        {
+            inPlace.Substitute(solution, matrix.Size);
+        }
+        else
         {
             SolveWithCSparse(rightSide, solution);
         }
+    }
+
+    /// <summary>Eliminates all but the kept rows.</summary>
+    /// <param name="rows">Takes as many of the rows that are left as it has room for, each followed by its right side.</param>
+    /// <returns>False if a pivot was unsafe.</returns>
+    public bool TryReduce(ReadOnlySpan<double> rightSide, Span<double> rows)
+    {
+        bool safe = inPlace.Eliminate(rightSide, matrix.Size - kept.Length);
+        for (int row = 0, at = 0; at < rows.Length; row++)
+        {
+            foreach (int slot in Plan.LastEntries.AsSpan(row * kept.Length, kept.Length))
+            {
+                rows[at++] = slot < 0 ? 0 : inPlace.Factors[slot];
+            }
+
+            rows[at++] = inPlace.RightSide[kept[row]];
+        }
+
+        return safe;
+    }
+
+    /// <summary>Completes <see cref="TryReduce"/>, given the unknowns of the kept rows.</summary>
+    public void Expand(ReadOnlySpan<double> keptSolution, Span<double> solution)
+    {
+        for (int i = 0; i < kept.Length; i++)
+        {
+            solution[kept[i]] = keptSolution[i];
+        }
+
+        inPlace.Substitute(solution, matrix.Size - kept.Length);
     }
 
     /// <inheritdoc cref="InPlaceLu.Solve(ReadOnlySpan{int}, ReadOnlySpan{double}, Span{double})"/>
     public bool TrySolvePart(ReadOnlySpan<int> positions, ReadOnlySpan<double> rightSide, Span<double> solution) =>
         inPlace.Solve(positions, rightSide, solution);
 
-    /// <exception cref="SingularMatrixException">Names a row.</exception>
-    public void SolveWithCSparse(ReadOnlySpan<double> rightSide, Span<double> solution)
+    /// <summary>Minimum degree, with the kept rows last. It sees them joined to each other, so that it works towards them.</summary>
+    private static int[] Order(CsrMatrix matrix, int[] kept)
+    {
+        if (kept.Length > 1)
+        {
+            List<int> from = [.. kept.SelectMany(row => kept.Select(_ => row))], to = [.. kept.SelectMany(_ => kept)];
+            for (int row = 0; row < matrix.Size; row++)
+            {
+                foreach (int column in matrix.ColumnsOf(row))
+                {
+                    if (column > row)
+                    {
+                        from.Add(row);
+                        to.Add(column);
+                    }
+                }
+            }
+
+            matrix = new(matrix.Size, CollectionsMarshal.AsSpan(from), CollectionsMarshal.AsSpan(to));
+        }
+
+        HashSet<int> last = [.. kept];
+        int[] order = AMD.Generate(matrix.AsTranspose(), ColumnOrdering.MinimumDegreeAtPlusA);
+        return [.. order.Take(matrix.Size).Where(row => !last.Contains(row)), .. kept];
+    }
+
+    private void SolveWithCSparse(ReadOnlySpan<double> rightSide, Span<double> solution)
     {
         if (matrix.Size == 0)
         {

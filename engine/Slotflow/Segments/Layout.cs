@@ -1,0 +1,93 @@
+using Slotflow.Hydraulics;
+using Slotflow.Network;
+
+namespace Slotflow.Segments;
+
+/// <summary>A network's segments: what each owns, and the conduits of its neighbours that it shares.</summary>
+internal sealed class Layout
+{
+    /// <summary>A segment of this many cells fits a second-level cache of 2 MB, and is large beside its overlaps.</summary>
+    private static readonly double SegmentCells = Tolerances.K(33, 2000);
+
+    /// <summary>Below this many segments' worth, a network is quickest whole.</summary>
+    private static readonly double LeastSegments = Tolerances.K(34, 3);
+
+    private readonly NetworkModel network;
+    private readonly int[] owners;
+
+    /// <param name="ranks">How many processes share the segments.</param>
+    public Layout(NetworkModel network, SolverOptions options, int ranks)
+    {
+        this.network = network;
+        double cells = network.Links.Sum(Work), wanted = cells / SegmentCells;
+        int count = options.FactorEveryIteration ? 1
+            : options.Segments ?? Math.Max(wanted < LeastSegments ? 1 : 2 * (int)Math.Ceiling(wanted / 2), ranks);
+        if (count == 1 || network.Nodes.IsEmpty)
+        {
+            (owners, Regions) = ([], [Region.Whole(network)]);
+            return;
+        }
+
+        Partition partition = new(network, count, Work);
+        owners = partition.Owners;
+        Incidence members = new(partition.Count, owners.Length, node => owners[node]);
+
+        // A loss at a manhole depends on all the flows there, so both ends of a cut conduit need all their links.
+        int overlap = options.Overlap;
+        Region[] regions = [.. Enumerable.Range(0, partition.Count).Select(segment => Cover(partition, [.. members[segment]], overlap))];
+        ILookup<int, int> donors = regions.SelectMany(region => region.Nodes.Skip(region.FirstEdgeNode)).Distinct().Order().ToLookup(OwnerOfNode);
+        Regions = [.. regions.Select((region, segment) => region with { Donors = [.. donors[segment].Select(region.PointOf)] })];
+
+        double Work(Link link) => link is Conduit conduit ? Grid.CellsFor(conduit.Length, options.CellLength) : 1;
+    }
+
+    public Region[] Regions { get; }
+
+    public int OwnerOfNode(int node) => owners.Length == 0 ? 0 : owners[node];
+
+    public int OwnerOfLink(int link) => OwnerOfNode(network.Links[link].From);
+
+    private Region Cover(Partition partition, int[] owned, int overlap)
+    {
+        int segment = owners[owned[0]];
+        List<int> conduits = [], structures = [], ghosts = [];
+        SortedSet<int> shared = [];
+        int[] ring = owned;
+        for (int depth = 0; depth < overlap; depth++)
+        {
+            ghosts.AddRange(depth == 0 ? [] : ring);
+            SortedSet<int> next = [];
+            foreach (int node in ring)
+            {
+                foreach (int end in partition.EndsAt[node])
+                {
+                    (int link, int other) = (end >> 1, partition.Across(end));
+                    if (owners[other] != segment && (depth == 0 || Array.BinarySearch(ring, other) < 0))
+                    {
+                        next.Add(other);
+                    }
+
+                    if (owners[(end & 1) == 0 ? node : other] != segment)
+                    {
+                        shared.Add(link);
+                    }
+                    else if (depth == 0 && (end & 1) == 0)
+                    {
+                        (network.Links[link] is Conduit ? conduits : structures).Add(link);
+                    }
+                }
+            }
+
+            ring = [.. next];
+        }
+
+        conduits.Sort();
+        structures.Sort();
+        return new(network, [.. owned, .. ghosts, .. ring], [.. conduits, .. shared], [.. structures])
+        {
+            OwnedNodes = owned.Length,
+            OwnedConduits = conduits.Count,
+            FirstEdgeNode = owned.Length + ghosts.Count,
+        };
+    }
+}
