@@ -83,11 +83,14 @@ internal sealed class SwmmRun : IDisposable
     }
 
     /// <summary>Takes one step of the simulation, and writes the report times that it passes.</summary>
-    public void Step(CancellationToken cancellation = default)
+    public void Step(CancellationToken cancellation = default) => StepUntil(double.PositiveInfinity, cancellation);
+
+    /// <summary>The same, with a step that ends no later than <paramref name="until"/>.</summary>
+    public void StepUntil(double until, CancellationToken cancellation = default)
     {
         cancellation.ThrowIfCancellationRequested();
         double from = Simulation.Time;
-        Simulation.Step();
+        Simulation.Step(until);
         for (; period < clock.Count && clock.TimeOf(period) <= Simulation.Time + Margin; period++)
         {
             cancellation.ThrowIfCancellationRequested();
