@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Slotflow.Cli;
 
+ProcessHeap.UseHugePages();
 using CancellationTokenSource cancellation = new();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel);

@@ -29,7 +29,7 @@ internal sealed record SwmmModel
 
     public required ImmutableArray<NodeKind> NodeKinds { get; init; }
 
-    public required ImmutableArray<LinkFacts> Links { get; init; }
+    public required LinkCatalog Links { get; init; }
 
     /// <summary>Warnings and notices, in the order of the file.</summary>
     public required IReadOnlyList<Diagnostic> Warnings { get; init; }

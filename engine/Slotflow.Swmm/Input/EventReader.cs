@@ -9,7 +9,7 @@ internal static class EventReader
     /// <returns>The parts of the events that lie within the run, in order, with those that touch joined.</returns>
     public static ImmutableArray<(double From, double To)> Read(ReadContext context)
     {
-        ReadOnlySpan<Row> rows = context.Rows(Section.Events);
+        RowList rows = context.Rows(Section.Events);
         double duration = context.Options.Duration;
         List<(double From, double To)> events = [];
         foreach (Row row in rows)

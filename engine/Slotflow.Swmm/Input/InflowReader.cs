@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Slotflow.Network;
 using Slotflow.Swmm.Text;
 
@@ -7,9 +8,12 @@ namespace Slotflow.Swmm.Input;
 internal sealed class InflowReader(ReadContext context)
 {
     private readonly NameTable pollutants = PollutantsOf(context);
-    private readonly List<Inflow> inflows = [];
 
-    public List<Inflow> Read()
+    // Most rows give one inflow, and then the array is neither grown nor copied.
+    private readonly ImmutableArray<Inflow>.Builder inflows =
+        ImmutableArray.CreateBuilder<Inflow>(context.Rows(Section.Inflows).Length + context.Rows(Section.Dwf).Length);
+
+    public ImmutableArray<Inflow>.Builder Read()
     {
         foreach ((int node, Row row) in FlowRows(Section.Inflows))
         {
@@ -44,28 +48,38 @@ internal sealed class InflowReader(ReadContext context)
     }
 
     /// <summary>Each node's last row of flow in the section.</summary>
-    private Dictionary<int, Row> FlowRows(Section section)
+    private IEnumerable<(int Node, Row Row)> FlowRows(Section section)
     {
-        Dictionary<int, Row> rows = [];
-        foreach (Row row in context.Rows(section))
+        RowList rows = context.Rows(section);
+        bool[] taken = new bool[rows.IsEmpty ? 0 : context.Nodes.Count];
+        int[] nodes = new int[rows.Length], last = new int[taken.Length];
+        for (int i = 0; i < rows.Length; i++)
         {
-            if (pollutants.IndexOf(row, 1) >= 0 || context.Nodes.Find(row, 0) is not (>= 0 and int node))
+            if ((nodes[i] = NodeOfFlow(rows[i])) is >= 0 and int node)
             {
-                continue;
-            }
+                if (taken[node])
+                {
+                    rows[i].Warn("this row replaces the node's earlier one, as in SWMM; the two are not added.");
+                }
 
-            if (!row.StartsWith(1, "FLOW"))
-            {
-                row.Reject(1, "constituent", "is neither FLOW nor a pollutant. Correct it, or define it in [POLLUTANTS].");
-            }
-            else if (!rows.TryAdd(node, row))
-            {
-                row.Warn("this row replaces the node's earlier one, as in SWMM; the two are not added.");
-                rows[node] = row;
+                (taken[node], last[node]) = (true, i);
             }
         }
 
-        return rows;
+        return Enumerable.Range(0, rows.Length).Where(i => nodes[i] >= 0 && last[nodes[i]] == i).Select(i => (nodes[i], rows[i]));
+    }
+
+    /// <returns>-1 for a row that is wrong, or is about a pollutant.</returns>
+    private int NodeOfFlow(Row row)
+    {
+        int node = pollutants.IndexOf(row, 1) >= 0 ? -1 : context.Nodes.Find(row, 0);
+        if (node >= 0 && !row.StartsWith(1, "FLOW"))
+        {
+            row.Reject(1, "constituent", "is neither FLOW nor a pollutant. Correct it, or define it in [POLLUTANTS].");
+            return -1;
+        }
+
+        return node;
     }
 
     private PatternTable? Pattern(Row row, int field) => row.Has(field) ? context.Patterns.Find(row, field) : null;

@@ -1,5 +1,6 @@
 using Slotflow.Network;
 using Slotflow.Sections;
+using Slotflow.Structures;
 using Slotflow.Swmm.Text;
 
 namespace Slotflow.Swmm.Input;
@@ -18,45 +19,35 @@ internal sealed class LinkReader(ReadContext context, SectionReader sections, St
 
     private readonly Units units = context.Units;
 
-    public LinkFacts[] Facts { get; } = new LinkFacts[context.Links.Count];
+    /// <summary>By index, for every link that is not a plain conduit.</summary>
+    public Dictionary<int, LinkFacts> Facts { get; } = [];
 
+    /// <summary>Pumps are only stand-ins, for <see cref="PumpReader"/> to replace.</summary>
     public Link[] Read(Node[] nodes)
     {
-        int[] xsections = RowsByLink(Section.XSections), losses = RowsByLink(Section.Losses);
+        RowsByName xsections = new(context.Rows(Section.XSections), context.Links);
+        RowsByName losses = new(context.Rows(Section.Losses), context.Links);
         var links = new Link[context.Links.Count];
         for (int i = 0; i < links.Length; i++)
         {
             Row row = context.Links.RowOf(i);
             int from = Math.Max(context.Nodes.Find(row, 1), 0), to = Math.Max(context.Nodes.Find(row, 2), 0);
-            LinkRows rows = new(
-                row, RowAt(Section.XSections, xsections[i]), RowAt(Section.Losses, losses[i]),
-                row.Text(0), from, to, nodes[from].Invert, nodes[to].Invert);
-            Link? link = row.Section == Section.Conduits ? ReadConduit(rows) : structures.Read(rows);
+            LinkRows rows = new(row, xsections[i], losses[i], row.Text(0), from, to, nodes[from].Invert, nodes[to].Invert);
+            Link? link = row.Section switch
+            {
+                Section.Conduits => ReadConduit(rows),
+                Section.Pumps => new Pump(rows.Name, from, to, PumpKind.Ideal, null),
+                _ => structures.Read(rows),
+            };
             links[i] = link ?? new Conduit(rows.Name, from, to, 1, 1, StandIn);
-            Facts[i] = FactsOf(links[i], rows);
+            if (links[i] is not Conduit { Section: not TransectSection })
+            {
+                Facts[i] = FactsOf(links[i], rows);
+            }
         }
 
         return links;
     }
-
-    /// <returns>For each link, the index of its last row in the section; -1 if it has none.</returns>
-    private int[] RowsByLink(Section section)
-    {
-        int[] indices = new int[context.Links.Count];
-        Array.Fill(indices, -1);
-        ReadOnlySpan<Row> rows = context.Rows(section);
-        for (int i = 0; i < rows.Length; i++)
-        {
-            if (context.Links.Find(rows[i], 0) is >= 0 and int link)
-            {
-                indices[link] = i;
-            }
-        }
-
-        return indices;
-    }
-
-    private Row? RowAt(Section section, int index) => index < 0 ? null : context.Rows(section)[index];
 
     private Link? ReadConduit(in LinkRows rows)
     {
@@ -72,22 +63,15 @@ internal sealed class LinkReader(ReadContext context, SectionReader sections, St
             Barrels = barrels,
             InitialFlow = row.Number(7, "initial flow", 0) * units.Flow,
             FlowLimit = barrelLimit > 0 ? barrels * barrelLimit : double.PositiveInfinity,
+            EntryLoss = rows.Losses?.NotNegative(1, "entry loss") ?? 0,
+            ExitLoss = rows.Losses?.NotNegative(2, "exit loss") ?? 0,
+            AverageLoss = rows.Losses?.NotNegative(3, "average loss") ?? 0,
+            HasFlapGate = rows.Losses?.YesNo(4, "flap gate") ?? false,
         };
         row.ExpectAtMost(9);
         if (rows.XSection is null)
         {
             row.Error("the conduit has no shape. Give it a row in [XSECTIONS].");
-        }
-
-        if (rows.Losses is Row losses)
-        {
-            conduit = conduit with
-            {
-                EntryLoss = losses.NotNegative(1, "entry loss"),
-                ExitLoss = losses.NotNegative(2, "exit loss"),
-                AverageLoss = losses.NotNegative(3, "average loss"),
-                HasFlapGate = losses.YesNo(4, "flap gate"),
-            };
         }
 
         return section is null ? null : structures.Complete(conduit, rows);
@@ -97,10 +81,7 @@ internal sealed class LinkReader(ReadContext context, SectionReader sections, St
     {
         if (link is Conduit conduit)
         {
-            return new(LinkKind.Conduit, conduit.FromOffset, conduit.ToOffset, conduit.Section.Height, conduit.Length)
-            {
-                IsChannel = rows.XSection?.StartsWith(1, "IRREGULAR") == true,
-            };
+            return LinkCatalog.Of(conduit) with { IsChannel = rows.XSection?.StartsWith(1, "IRREGULAR") == true };
         }
 
         if (rows.Main.Section == Section.Pumps)

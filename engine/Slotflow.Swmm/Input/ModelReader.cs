@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
 using Slotflow.Hydrology;
 using Slotflow.Network;
 using Slotflow.Swmm.Extensions;
@@ -12,8 +12,26 @@ internal static class ModelReader
 {
     private const int TitleLines = 3;
 
+    // Reading that has taken this many bytes leaves enough behind to be worth a collection.
+    private const long WorthCollecting = 1 << 27;
+
     /// <param name="content">Null to read it from the path.</param>
     public static SwmmModel Read(string path, byte[]? content, ReadOptions options)
+    {
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        SwmmModel model = ReadModel(path, content, options);
+        if (GC.GetAllocatedBytesForCurrentThread() - before > WorthCollecting)
+        {
+            // Otherwise the text and its tables would still be in memory when the solver takes its own.
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+
+        return model;
+    }
+
+    // Not inlined, so that nothing refers to the text once it has returned.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static SwmmModel ReadModel(string path, byte[]? content, ReadOptions options)
     {
         InputFile file = Open(path, content);
         ReadContext context = new(file, new SideFiles(path), options);
@@ -27,9 +45,11 @@ internal static class ModelReader
         Node[] nodes = nodeReader.Read();
         Link[] links = linkReader.Read(nodes);
         nodeReader.Fit(nodes, links);
+        new PumpReader(context, nodes).Read(links);
         extensions.Extend(nodes, links);
-        NetworkModel network = Build(
-            context, nodes, links, [.. new InflowReader(context).Read(), .. files.ReadInflows(), .. extensions.ReadInflows()]);
+        ImmutableArray<Inflow>.Builder inflows = new InflowReader(context).Read();
+        inflows.AddRange(files.ReadInflows().Concat(extensions.ReadInflows()));
+        NetworkModel network = Build(context, nodes, links, inflows.DrainToImmutable());
         Scenario scenario = extensions.Extend(ReadScenario(context, network, nodeReader.Routes));
         HotStartLayout? layout = files is { UseHotStart: null, SaveHotStart: null } ? null : HotStartLayout.Of(context, network);
         scenario = files.UseHotStart is Row start ? HotStartReader.Read(context, start, layout!, scenario) : scenario;
@@ -53,8 +73,8 @@ internal static class ModelReader
             Title = ReadTitle(file),
             Encoding = file.Encoding,
             SubcatchmentNames = [.. Enumerable.Range(0, context.Subcatchments.Count).Select(context.Subcatchments.NameOf)],
-            NodeKinds = [.. nodes.Select((node, index) => KindOf(node, context.Nodes.RowOf(index)))],
-            Links = ImmutableCollectionsMarshal.AsImmutableArray(linkReader.Facts),
+            NodeKinds = [.. Enumerable.Range(0, nodes.Length).Select(i => KindOf(nodes[i], context.Nodes.RowOf(i)))],
+            Links = new(network.Links, linkReader.Facts),
             Warnings = file.Diagnostics.Warnings(),
             InputPaths = context.Files.Paths,
             SaveOutflows = files.SaveOutflows,
@@ -70,8 +90,7 @@ internal static class ModelReader
         try
         {
             InputFile file = new(path, content ?? SideFiles.ReadAll(path), hasSections: true, new Diagnostics());
-            Section[] nodes = [Section.Junctions, Section.Outfalls, Section.Storage, Section.Dividers];
-            if (Array.Exists(nodes, section => !file.Rows(section).IsEmpty))
+            if (Array.Exists(ReadContext.NodeSections, section => !file.Rows(section).IsEmpty))
             {
                 return file;
             }
@@ -89,15 +108,15 @@ internal static class ModelReader
         throw new InputException([new(Severity.Error, path, 0, fault)], []) { InputPaths = read };
     }
 
-    private static NetworkModel Build(ReadContext context, Node[] nodes, Link[] links, List<Inflow> inflows)
+    private static NetworkModel Build(ReadContext context, Node[] nodes, Link[] links, ImmutableArray<Inflow> inflows)
     {
         NetworkBuilder builder = new();
         Array.ForEach(nodes, node => builder.Add(node));
         Array.ForEach(links, link => builder.Add(link));
-        inflows.ForEach(builder.Add);
         try
         {
-            return builder.Build();
+            NetworkModel valid = builder.Build();
+            return new(valid.Nodes, valid.Links, inflows);
         }
         catch (InvalidNetworkException invalid)
         {
@@ -109,7 +128,7 @@ internal static class ModelReader
             }
 
             // The other sections are still read, for their own errors.
-            return new([.. nodes], [.. links], [.. inflows]);
+            return new([.. nodes], [.. links], inflows);
         }
     }
 
@@ -127,11 +146,8 @@ internal static class ModelReader
         return scenario with { Rules = RuleReader.Read(context, scenario) };
     }
 
-    private static ImmutableArray<string> ReadTitle(InputFile file)
-    {
-        ReadOnlySpan<Row> rows = file.Rows(Section.Title);
-        return [.. Array.ConvertAll(rows[..Math.Min(rows.Length, TitleLines)].ToArray(), row => row.WholeLine)];
-    }
+    private static ImmutableArray<string> ReadTitle(InputFile file) =>
+        [.. file.RowsInOrder(Section.Title).Take(TitleLines).Select(row => row.WholeLine)];
 
     private static NodeKind KindOf(Node node, Row row) => node switch
     {

@@ -21,7 +21,7 @@ internal sealed class NcdcRainFile(DateTime start, double interval)
     private double? accumulatingSince;
 
     /// <returns>Null if the row at <paramref name="first"/> does not begin the data of such a file.</returns>
-    public static RainRecord? TryRead(ReadOnlySpan<Row> rows, int first, DateTime start)
+    public static RainRecord? TryRead(RowList rows, int first, DateTime start)
     {
         // The download from Climate Data Online has a row for each reading, and names the element only in its heading.
         bool online = rows[first].StartsWith(0, "COOP:");

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Slotflow.Network;
 using Slotflow.Swmm.Text;
 
@@ -10,22 +11,24 @@ internal readonly record struct OutfallRoute(int Node, Row Row, int Field);
 internal sealed class NodeReader(ReadContext context, StructureReader structures)
 {
     private readonly Units units = context.Units;
+    private readonly TankShapeReader shapes = new(context);
 
     public List<OutfallRoute> Routes { get; } = [];
 
     public Node[] Read()
     {
-        MapPoint?[] positions = ReadPositions();
+        RowsByName coordinates = new(context.Rows(Section.Coordinates), context.Nodes, required: false);
         var nodes = new Node[context.Nodes.Count];
         for (int i = 0; i < nodes.Length; i++)
         {
             Row row = context.Nodes.RowOf(i);
+            MapPoint? position = PositionOn(coordinates[i]);
             nodes[i] = row.Section switch
             {
-                Section.Junctions => ReadJunction(row, 2, positions[i]),
-                Section.Dividers => ReadJunction(row, DividerDepthField(row), positions[i]),
-                Section.Outfalls => ReadOutfall(row, i) with { Position = positions[i] },
-                _ => ReadTank(row, positions[i]),
+                Section.Junctions => ReadJunction(row, 2, position),
+                Section.Dividers => ReadJunction(row, DividerDepthField(row), position),
+                Section.Outfalls => ReadOutfall(row, i) with { Position = position },
+                _ => ReadTank(row, position),
             };
         }
 
@@ -35,7 +38,7 @@ internal sealed class NodeReader(ReadContext context, StructureReader structures
     /// <summary>Makes the changes that depend on the links.</summary>
     public void Fit(Node[] nodes, Link[] links)
     {
-        double[] crowns = new NetworkModel([.. nodes], [.. links], []).CrownHeights();
+        double[] crowns = new NetworkModel([.. nodes], ImmutableCollectionsMarshal.AsImmutableArray(links), []).CrownHeights();
         bool[] hasOutlet = new bool[nodes.Length];
         foreach (Link link in links)
         {
@@ -62,20 +65,16 @@ internal sealed class NodeReader(ReadContext context, StructureReader structures
         }
     }
 
-    // Coordinates only draw the map, so a row that is wrong is skipped, as SWMM skips them all.
-    private MapPoint?[] ReadPositions()
+    // Coordinates only draw the map, so a row that is wrong is no error.
+    private static MapPoint? PositionOn(Row? coordinates)
     {
-        var positions = new MapPoint?[context.Nodes.Count];
-        foreach (Row row in context.Rows(Section.Coordinates))
+        if (coordinates is Row row && row.TryNumber(1, out double x) && row.TryNumber(2, out double y))
         {
-            int node = context.Nodes.IndexOf(row, 0);
-            if (node >= 0 && row.TryNumber(1, out double x) && row.TryNumber(2, out double y))
-            {
-                positions[node] = new(x, y);
-            }
+            return new(x, y);
         }
 
-        return positions;
+        coordinates?.Warn("the coordinates are not two numbers, so the node has no place on the map.");
+        return null;
     }
 
     private Junction ReadJunction(Row row, int field, MapPoint? position)
@@ -128,7 +127,7 @@ internal sealed class NodeReader(ReadContext context, StructureReader structures
     private Tank ReadTank(Row row, MapPoint? position)
     {
         double invert = Invert(row), maxDepth = Depth(row, 2, "maximum depth"), initialDepth = Depth(row, 3, "initial depth");
-        (TankShape shape, int next) = TankShapeReader.Read(context, row);
+        (TankShape shape, int next) = shapes.Read(row);
         Tank tank = new(row.Text(0), invert, maxDepth, shape)
         {
             InitialDepth = initialDepth,

@@ -105,7 +105,8 @@ internal sealed class OptionReader
             : null;
         if (fault is var (option, message) && errors == file.Diagnostics.ErrorCount)
         {
-            int line = given.GetValueOrDefault(option + "_DATE", given.GetValueOrDefault(option + "_TIME")).Line;
+            int line = given.TryGetValue(option + "_DATE", out Row row) || given.TryGetValue(option + "_TIME", out row)
+                ? row.Line : 0;
             file.Diagnostics.Add(Severity.Error, file.Path, line, "[OPTIONS]: " + message);
         }
 

@@ -21,7 +21,7 @@ internal static class RainFile
             return null;
         }
 
-        ReadOnlySpan<Row> rows = file.Rows();
+        RowList rows = file.Rows();
         for (int first = 0; first < Math.Min(rows.Length, OpeningRows); first++)
         {
             RainRecord? record = TryTime(rows[first], start, out _)
@@ -39,7 +39,7 @@ internal static class RainFile
         return null;
     }
 
-    private static List<(double Time, double Value)> ReadStation(ReadOnlySpan<Row> rows, Row gauge, DateTime start)
+    private static List<(double Time, double Value)> ReadStation(RowList rows, Row gauge, DateTime start)
     {
         List<(double Time, double Value)> readings = [];
         byte[] station = gauge[6].ToArray();

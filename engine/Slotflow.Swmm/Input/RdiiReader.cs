@@ -42,7 +42,7 @@ internal sealed class RdiiReader(ReadContext context, GaugeReader gauges)
         return ([.. hydrographs], [.. sewersheds.Values]);
     }
 
-    private Listed Define(ReadOnlySpan<Row> rows)
+    private Listed Define(RowList rows)
     {
         int? gauge = null;
         var responses = new UnitResponse[12 * PerMonth];

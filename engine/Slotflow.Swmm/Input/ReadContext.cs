@@ -16,15 +16,18 @@ internal sealed class ReadContext
         File = file;
         Files = files;
         Options = OptionReader.Read(file);
-        Nodes = NameTable.Of("node", file.RowsInOrder(Section.Junctions, Section.Outfalls, Section.Storage, Section.Dividers));
-        Links = NameTable.Of(
-            "link", file.RowsInOrder(Section.Conduits, Section.Pumps, Section.Orifices, Section.Weirs, Section.Outlets));
+        Nodes = NameTable.Of("node", file, NodeSections);
+        Links = NameTable.Of("link", file, LinkSections);
         Subcatchments = NameTable.Of("subcatchment", file.Rows(Section.Subcatchments));
         Curves = new("curve", file.Rows(Section.Curves), CurveTable.Read);
         Patterns = new("pattern", file.Rows(Section.Patterns), PatternTable.Read);
         Series = new("series", file.Rows(Section.TimeSeries), rows => SeriesTable.Read(rows, Options.Start, files));
         Signals = new(Options.Start);
     }
+
+    public static Section[] NodeSections => [Section.Junctions, Section.Outfalls, Section.Storage, Section.Dividers];
+
+    public static Section[] LinkSections => [Section.Conduits, Section.Pumps, Section.Orifices, Section.Weirs, Section.Outlets];
 
     public InputFile File { get; }
 
@@ -53,7 +56,7 @@ internal sealed class ReadContext
     /// <summary>The model will be refused, and what has been read may hold stand-in values.</summary>
     public bool HasErrors => File.Diagnostics.ErrorCount > 0;
 
-    public ReadOnlySpan<Row> Rows(Section section) => File.Rows(section);
+    public RowList Rows(Section section) => File.Rows(section);
 
     /// <summary>A link's offset as a height above a node's invert (m), from a depth, an elevation or *. Never negative.</summary>
     /// <param name="invert">The node's, m.</param>

@@ -10,7 +10,7 @@ internal sealed class RoutingFileReader(ReadContext context, InputFile file)
 
     public List<Inflow> Read()
     {
-        ReadOnlySpan<Row> rows = file.Rows();
+        RowList rows = file.Rows();
 
         // The title on the second line may be blank, and is then no row.
         next = rows.Length > 1 && rows[1].Line == rows[0].Line + 1 ? 3 : 2;
@@ -36,12 +36,12 @@ internal sealed class RoutingFileReader(ReadContext context, InputFile file)
     }
 
     /// <summary>The rows that follow a count of them; none if they are not all there.</summary>
-    private ReadOnlySpan<Row> Listed()
+    private RowList Listed()
     {
-        ReadOnlySpan<Row> rows = file.Rows();
+        RowList rows = file.Rows();
         if (next >= rows.Length || !rows[next].TryNumber(0, out double count) || count < 1 || count >= rows.Length - next)
         {
-            return [];
+            return default;
         }
 
         next += 1 + (int)count;

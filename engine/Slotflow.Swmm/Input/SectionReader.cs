@@ -16,6 +16,7 @@ internal sealed class SectionReader(ReadContext context)
     // A dummy conduit has this only until it is made a structure.
     private static readonly CircularSection NoSection = new(1);
 
+    private readonly HashSet<CrossSection> distinct = [];
     private readonly Dictionary<int, OutlineSection> standardShapes = [];
     private readonly Dictionary<CurveTable, OutlineSection> customShapes = [];
     private readonly Definitions<Channel> streets =
@@ -23,7 +24,7 @@ internal sealed class SectionReader(ReadContext context)
 
     private TransectReader? transects;
 
-    /// <returns>Null only after recording an error.</returns>
+    /// <returns>One object for all equal sections; null only after recording an error.</returns>
     public CrossSection? Read(Row row)
     {
         int shape = row.Keyword(1, "shape", Shapes);
@@ -54,7 +55,9 @@ internal sealed class SectionReader(ReadContext context)
             "DUMMY" => NoSection,
             _ => ChannelOf(row)?.Section,
         };
-        return row.Failed ? null : section;
+        return row.Failed || section is null ? null
+            : distinct.TryGetValue(section, out CrossSection? equal) || !distinct.Add(section) ? equal
+            : section;
     }
 
     /// <summary>The transect or street that a row names; null for any other shape, or after an error.</summary>

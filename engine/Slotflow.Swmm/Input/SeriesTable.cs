@@ -11,7 +11,7 @@ internal sealed record SeriesTable(Row Row, double[] Times, double[] Values)
 {
     public Curve ToCurve(double unit) => new(Times, unit == 1 ? Values : Array.ConvertAll(Values, value => value * unit));
 
-    public static SeriesTable? Read(ReadOnlySpan<Row> rows, DateTime start, SideFiles files)
+    public static SeriesTable? Read(RowList rows, DateTime start, SideFiles files)
     {
         Points points = new(start);
         foreach (Row row in rows)

@@ -26,7 +26,9 @@ internal sealed class SideFiles(string modelPath)
         {
             using FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
             long size = file.CanSeek ? file.Length : throw new IOException("It is not an ordinary file.");
-            byte[] content = size <= SizeLimit ? new byte[size] : throw new IOException("It is larger than the limit of 1 GiB.");
+            byte[] content = size <= SizeLimit
+                ? GC.AllocateUninitializedArray<byte>((int)size)
+                : throw new IOException("It is larger than the limit of 1 GiB.");
             file.ReadExactly(content);
             return content;
         }

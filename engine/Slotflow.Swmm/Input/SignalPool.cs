@@ -8,7 +8,7 @@ namespace Slotflow.Swmm.Input;
 internal sealed class SignalPool(DateTime start)
 {
     private readonly Dictionary<double[], CalendarPattern> calendars = new(new ContentComparer());
-    private readonly Dictionary<double[], Signal> equalSeries = new(new ContentComparer());
+    private readonly Dictionary<SeriesTable, Signal> equalSeries = new(new ContentComparer());
     private readonly Dictionary<object, Signal> flows = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<object, Signal> stages = new(ReferenceEqualityComparer.Instance);
     private PatternTable?[] lastPatterns = [];
@@ -19,8 +19,7 @@ internal sealed class SignalPool(DateTime start)
     {
         if (!flows.TryGetValue(series, out Signal? signal))
         {
-            double[] key = [.. series.Times, .. series.Values];
-            ref Signal? shared = ref CollectionsMarshal.GetValueRefOrAddDefault(equalSeries, key, out _);
+            ref Signal? shared = ref CollectionsMarshal.GetValueRefOrAddDefault(equalSeries, series, out _);
             flows[series] = signal = shared ??= new TimeSeries(series.ToCurve(1), holdsEnds: false);
         }
 
@@ -38,7 +37,7 @@ internal sealed class SignalPool(DateTime start)
         ref Signal? tide = ref CollectionsMarshal.GetValueRefOrAddDefault(stages, curve, out _);
         if (tide is null)
         {
-            CurveTable shifted = curve with { X = Array.ConvertAll(curve.X, hour => hour - curve.X[0]) };
+            CurveTable shifted = new(curve.Row, curve.Kind, Array.ConvertAll(curve.X, hour => hour - curve.X[0]), curve.Y);
             tide = new PeriodicSignal(new TimeSeries(shifted.ToCurve(Units.Hour, units.Length), holdsEnds: true), Units.Day);
         }
 
@@ -80,8 +79,12 @@ internal sealed class SignalPool(DateTime start)
         return calendars.TryAdd(key, made) ? made : calendars[key];
     }
 
-    private sealed class ContentComparer : IEqualityComparer<double[]>
+    private sealed class ContentComparer : IEqualityComparer<double[]>, IEqualityComparer<SeriesTable>
     {
+        public bool Equals(SeriesTable? x, SeriesTable? y) => Equals(x?.Times, y?.Times) && Equals(x?.Values, y?.Values);
+
+        public int GetHashCode(SeriesTable series) => HashCode.Combine(GetHashCode(series.Times), GetHashCode(series.Values));
+
         public bool Equals(double[]? x, double[]? y) => Bytes(x).SequenceEqual(Bytes(y));
 
         public int GetHashCode(double[] values)

@@ -8,7 +8,7 @@ internal static class StreetReader
 {
     /// <param name="rows">Those with the street's name.</param>
     /// <returns>Null only after recording an error.</returns>
-    public static Channel? Read(ReadOnlySpan<Row> rows, Units units)
+    public static Channel? Read(RowList rows, Units units)
     {
         Row row = rows[^1];
         if (rows.Length > 1)

@@ -9,14 +9,12 @@ namespace Slotflow.Swmm.Input;
 internal sealed class StructureReader(ReadContext context, SectionReader sections)
 {
     private readonly Units units = context.Units;
-    private readonly PumpReader pumps = new(context, sections);
     private readonly RegulatorReader regulators = new(context, sections);
 
-    /// <summary>A pump, an orifice, a weir or an outlet, as the section of the main row says.</summary>
+    /// <summary>An orifice, a weir or an outlet, as the section of the main row says.</summary>
     /// <returns>Null only after recording an error.</returns>
     public Link? Read(in LinkRows rows) => rows.Main.Section switch
     {
-        Section.Pumps => pumps.Read(rows),
         Section.Orifices => regulators.ReadOrifice(rows),
         Section.Weirs => regulators.ReadWeir(rows),
         _ => regulators.ReadOutlet(rows),

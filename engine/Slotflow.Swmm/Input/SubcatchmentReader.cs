@@ -13,22 +13,9 @@ internal sealed class SubcatchmentReader(ReadContext context, GaugeReader gauges
 
     public ImmutableArray<Subcatchment> Read()
     {
-        Row?[] subareas = RowsBySubcatchment(Section.Subareas), soils = RowsBySubcatchment(Section.Infiltration);
-        return [.. Enumerable.Range(0, subareas.Length).Select(i => adjustments.Apply(Read(i, subareas[i], soils[i]), i))];
-    }
-
-    private Row?[] RowsBySubcatchment(Section section)
-    {
-        var rows = new Row?[context.Subcatchments.Count];
-        foreach (Row row in context.Rows(section))
-        {
-            if (context.Subcatchments.Find(row, 0) is >= 0 and int index)
-            {
-                rows[index] = row;
-            }
-        }
-
-        return rows;
+        NameTable names = context.Subcatchments;
+        RowsByName subareas = new(context.Rows(Section.Subareas), names), soils = new(context.Rows(Section.Infiltration), names);
+        return [.. Enumerable.Range(0, names.Count).Select(i => adjustments.Apply(Read(i, subareas[i], soils[i]), i))];
     }
 
     private Subcatchment Read(int index, Row? subarea, Row? soil)

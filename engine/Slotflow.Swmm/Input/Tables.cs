@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.InteropServices;
 using Slotflow.Network;
 using Slotflow.Swmm.Text;
 
@@ -21,16 +22,28 @@ internal enum CurveKind
 }
 
 /// <summary>A curve in the file's units: at least one point, with x rising.</summary>
-/// <param name="Row">Its first row.</param>
-internal sealed record CurveTable(Row Row, CurveKind Kind, double[] X, double[] Y)
+internal sealed class CurveTable(Row row, CurveKind kind, double[] xs, double[] ys)
 {
     private static readonly string[] Kinds =
         ["STORAGE", "DIVERSION", "TIDAL", "RATING", "CONTROL", "SHAPE", "WEIR", "PUMP1", "PUMP2", "PUMP3", "PUMP4", "PUMP5"];
 
-    public Curve ToCurve(double xUnit, double yUnit) =>
-        new(Array.ConvertAll(X, x => x * xUnit), Array.ConvertAll(Y, y => y * yUnit));
+    private readonly Dictionary<(double, double), Curve> converted = [];
 
-    public static CurveTable? Read(ReadOnlySpan<Row> rows)
+    /// <summary>Its first row.</summary>
+    public Row Row => row;
+
+    public CurveKind Kind => kind;
+
+    public double[] X => xs;
+
+    public double[] Y => ys;
+
+    /// <summary>The same object for the same units, so that elements share it.</summary>
+    public Curve ToCurve(double xUnit, double yUnit) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(converted, (xUnit, yUnit), out _) ??=
+            new(Array.ConvertAll(X, x => x * xUnit), Array.ConvertAll(Y, y => y * yUnit));
+
+    public static CurveTable? Read(RowList rows)
     {
         int kind = rows[0].Keyword(1, "curve type", Kinds);
         List<double> xs = [], ys = [];
@@ -75,7 +88,7 @@ internal sealed record PatternTable(PatternKind Kind, ImmutableArray<double> Fac
 {
     private static readonly string[] Kinds = ["MONTHLY", "DAILY", "HOURLY", "WEEKEND"];
 
-    public static PatternTable? Read(ReadOnlySpan<Row> rows)
+    public static PatternTable? Read(RowList rows)
     {
         var kind = (PatternKind)rows[0].Keyword(1, "pattern type", Kinds);
         double[] factors = new double[kind switch { PatternKind.Monthly => 12, PatternKind.Daily => 7, _ => 24 }];

@@ -4,17 +4,21 @@ using Slotflow.Swmm.Text;
 namespace Slotflow.Swmm.Input;
 
 /// <summary>Reads the shape on a row of [STORAGE].</summary>
-internal static class TankShapeReader
+internal sealed class TankShapeReader(ReadContext context)
 {
     private static readonly TankShape StandIn = new QuadraticTank(1, 0, 0);
 
+    private readonly Dictionary<CurveTable, TankShape> tabular = [];
+
     /// <returns>The shape, and the first field after it.</returns>
-    public static (TankShape Shape, int Next) Read(ReadContext context, Row row)
+    public (TankShape Shape, int Next) Read(Row row)
     {
         Units units = context.Units;
         return row.Keyword(4, "storage shape", "TABULAR", "FUNCTIONAL", "CYLINDRICAL", "CONICAL", "PARABOL", "PYRAMIDAL") switch
         {
-            0 => (context.Curves.Find(row, 5) is CurveTable curve ? Tabular(curve, units) : StandIn, 6),
+            0 when context.Curves.Find(row, 5) is CurveTable curve =>
+                (tabular.GetValueOrDefault(curve) ?? (tabular[curve] = Tabular(curve, units)), 6),
+            0 => (StandIn, 6),
             1 => (PowerLaw(row, units), 8),
             int solid => (Solid(row, solid, units), 8),
         };
@@ -63,6 +67,6 @@ internal static class TankShapeReader
             (x, y) = ([0, .. x], [0, .. y]);
         }
 
-        return new TabularTank((curve with { X = x, Y = y }).ToCurve(units.Length, units.Area));
+        return new TabularTank(new CurveTable(curve.Row, curve.Kind, x, y).ToCurve(units.Length, units.Area));
     }
 }

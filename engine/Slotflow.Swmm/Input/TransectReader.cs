@@ -20,7 +20,7 @@ internal sealed class TransectReader
     {
         this.context = context;
         Roughness roughness = default;
-        ReadOnlySpan<Row> rows = context.Rows(Section.Transects);
+        RowList rows = context.Rows(Section.Transects);
         for (int i = 0; i < rows.Length; i++)
         {
             int kind = rows[i].Keyword(0, "kind of row", "NC", "X1", "GR");
@@ -50,7 +50,7 @@ internal sealed class TransectReader
     private Channel? Read(int index)
     {
         (int first, Roughness n) = headings[index];
-        ReadOnlySpan<Row> rows = context.Rows(Section.Transects)[first..];
+        RowList rows = context.Rows(Section.Transects)[first..];
         Row heading = rows[0];
         double meander = Factor(heading, 7, "meander factor");
         double stretch = Factor(heading, 8, "station factor") * context.Units.Length;
@@ -78,7 +78,7 @@ internal sealed class TransectReader
         return heading.Failed ? null : new(Transect.Section(Transect.Walled(ground), leftSide, rightSide), channel, meander);
     }
 
-    private List<GroundPoint>? ReadGround(ReadOnlySpan<Row> rows, double stretch)
+    private List<GroundPoint>? ReadGround(RowList rows, double stretch)
     {
         List<GroundPoint> ground = [];
         for (int i = 0; i < rows.Length && !rows[i].StartsWith(0, "X1"); i++)

@@ -12,12 +12,12 @@ internal static class UnmodelledProcesses
             heading.Warn("not a section of SWMM 5.2, so it is skipped. Check its spelling.");
         }
 
-        foreach (Row row in context.Options.IgnoreQuality ? [] : context.Rows(Section.Pollutants))
+        foreach (Row row in context.Options.IgnoreQuality ? default : context.Rows(Section.Pollutants))
         {
             row.Warn("Slotflow does not model pollutants, and leaves them out of the results.");
         }
 
-        foreach (Row row in context.Options.IgnoreGroundwater ? [] : context.Rows(Section.Groundwater))
+        foreach (Row row in context.Options.IgnoreGroundwater ? default : context.Rows(Section.Groundwater))
         {
             context.Unsupported(row, "groundwater");
         }
@@ -35,7 +35,7 @@ internal static class UnmodelledProcesses
             context.Unsupported(row, "street inlets");
         }
 
-        foreach (Row row in context.Options.IgnoreSnowmelt ? [] : context.Rows(Section.Subcatchments))
+        foreach (Row row in context.Options.IgnoreSnowmelt ? default : context.Rows(Section.Subcatchments))
         {
             if (row.Has(8))
             {

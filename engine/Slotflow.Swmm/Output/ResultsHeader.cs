@@ -18,33 +18,34 @@ internal sealed class ResultsHeader
     private static readonly DateTime DayZero = new(1899, 12, 30);
 
     private readonly SwmmModel model;
+    private readonly ResultsStream stream;
     private readonly int namesAt;
     private readonly int propertiesAt;
+    private readonly int periodsAt;
 
-    public ResultsHeader(SwmmModel model, float[] subcatchmentAreas)
+    /// <summary>Writes the opening.</summary>
+    public ResultsHeader(SwmmModel model, float[] subcatchmentAreas, ResultsStream stream)
     {
-        this.model = model;
+        (this.model, this.stream) = (model, stream);
         ReportOptions chosen = model.Report;
         NetworkModel network = model.Scenario.Network;
-        using MemoryStream bytes = new();
-        using BinaryWriter writer = new(bytes);
-        Write(writer, Magic, Version, (int)model.Units.FlowUnit);
-        Write(writer, chosen.Subcatchments.Length, chosen.Nodes.Length, chosen.Links.Length, Pollutants);
-        namesAt = (int)bytes.Position;
-        WriteNames(writer, chosen.Subcatchments, index => model.SubcatchmentNames[index]);
-        WriteNames(writer, chosen.Nodes, index => network.Nodes[index].Name);
-        WriteNames(writer, chosen.Links, index => network.Links[index].Name);
-        propertiesAt = (int)bytes.Position;
-        WriteProperties(writer, subcatchmentAreas);
+        stream.Write(Magic, Version, (int)model.Units.FlowUnit);
+        stream.Write(chosen.Subcatchments.Length, chosen.Nodes.Length, chosen.Links.Length, Pollutants);
+        namesAt = (int)stream.Position;
+        WriteNames(chosen.Subcatchments, index => model.SubcatchmentNames[index]);
+        WriteNames(chosen.Nodes, index => network.Nodes[index].Name);
+        WriteNames(chosen.Links, index => network.Links[index].Name);
+        propertiesAt = (int)stream.Position;
+        WriteProperties(subcatchmentAreas);
         foreach (int count in (ReadOnlySpan<int>)[RunoffResults.Variables, NodeVariables, LinkVariables, SystemVariables])
         {
-            Write(writer, [count, .. Enumerable.Range(0, count)]);
+            stream.Write([count, .. Enumerable.Range(0, count)]);
         }
 
         var clock = ReportClock.Of(model.Options);
-        writer.Write(Date(clock.TimeOf(-1)));
-        writer.Write(clock.Step);
-        Opening = bytes.ToArray();
+        stream.Write(Date(clock.TimeOf(-1)));
+        stream.Write(clock.Step);
+        periodsAt = (int)stream.Position;
     }
 
     private enum Property
@@ -57,62 +58,56 @@ internal sealed class ResultsHeader
         Length,
     }
 
-    public byte[] Opening { get; }
-
     /// <summary>Days since 30 December 1899.</summary>
     /// <param name="time">Seconds from the start of the run.</param>
     public double Date(double time) => ((model.Options.Start - DayZero).TotalSeconds + time) / Units.Day;
 
     /// <summary>The fifth number is SWMM's error code.</summary>
-    public int[] Closing(int periods) => [namesAt, propertiesAt, Opening.Length, periods, 0, Magic];
+    public int[] Closing(int periods) => [namesAt, propertiesAt, periodsAt, periods, 0, Magic];
 
-    private void WriteNames(BinaryWriter writer, ImmutableArray<int> indices, Func<int, string> nameOf)
+    private void WriteNames(ImmutableArray<int> indices, Func<int, string> nameOf)
     {
+        byte[] bytes = [];
         foreach (int index in indices)
         {
-            byte[] name = model.Encoding.GetBytes(nameOf(index));
-            writer.Write(name.Length);
-            writer.Write(name);
+            string name = nameOf(index);
+            int most = model.Encoding.GetMaxByteCount(name.Length);
+            bytes = bytes.Length < most ? new byte[2 * most] : bytes;
+            int length = model.Encoding.GetBytes(name, bytes);
+            stream.Write(length);
+            stream.Write<byte>(bytes.AsSpan(0, length));
         }
     }
 
-    private void WriteProperties(BinaryWriter writer, float[] subcatchmentAreas)
+    private void WriteProperties(float[] subcatchmentAreas)
     {
-        Write(writer, Property.Area);
-        Array.ForEach(subcatchmentAreas, writer.Write);
-        Write(writer, Property.Kind, Property.Invert, Property.MaxDepth);
-        double[] crowns = model.Scenario.Network.CrownHeights();
+        WriteCodes(Property.Area);
+        stream.Write<float>(subcatchmentAreas);
+        WriteCodes(Property.Kind, Property.Invert, Property.MaxDepth);
+        double[] crowns = model.Report.Nodes.IsEmpty ? [] : model.Scenario.Network.CrownHeights();
         foreach (int index in model.Report.Nodes)
         {
             Node node = model.Scenario.Network.Nodes[index];
-            WriteElement(writer, (int)model.NodeKinds[index], node.Invert, (node as Chamber)?.MaxDepth ?? crowns[index]);
+            WriteElement((int)model.NodeKinds[index], node.Invert, (node as Chamber)?.MaxDepth ?? crowns[index]);
         }
 
-        Write(writer, Property.Kind, Property.Offset, Property.Offset, Property.MaxDepth, Property.Length);
+        WriteCodes(Property.Kind, Property.Offset, Property.Offset, Property.MaxDepth, Property.Length);
         foreach (int index in model.Report.Links)
         {
             LinkFacts link = model.Links[index];
-            WriteElement(writer, (int)link.Kind, link.FromOffset, link.ToOffset, link.Height, link.Length);
+            WriteElement((int)link.Kind, link.FromOffset, link.ToOffset, link.Height, link.Length);
         }
     }
 
-    private void WriteElement(BinaryWriter writer, int kind, params ReadOnlySpan<double> lengths)
+    private void WriteElement(int kind, params ReadOnlySpan<double> lengths)
     {
-        writer.Write(kind);
+        stream.Write(kind);
         foreach (double length in lengths)
         {
-            writer.Write((float)(length / model.Units.Length));
+            stream.Write((float)(length / model.Units.Length));
         }
     }
 
-    private static void Write(BinaryWriter writer, params Property[] codes) =>
-        Write(writer, [codes.Length, .. Array.ConvertAll(codes, code => (int)code)]);
-
-    private static void Write(BinaryWriter writer, params ReadOnlySpan<int> values)
-    {
-        foreach (int value in values)
-        {
-            writer.Write(value);
-        }
-    }
+    private void WriteCodes(params Property[] codes) =>
+        stream.Write([codes.Length, .. Array.ConvertAll(codes, code => (int)code)]);
 }

@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using System.Runtime.InteropServices;
 using Slotflow.Results;
 using Slotflow.Swmm.Input;
 
@@ -8,18 +7,15 @@ namespace Slotflow.Swmm.Output;
 /// <summary>Streams SWMM 5.2's binary results file, a period at a time and without allocating.</summary>
 internal sealed class ResultsWriter
 {
-    // A period opens with its date, a double.
-    private const int DateSize = 2;
+    private const int RowsAtOnce = ResultsStream.LongestPiece / (ResultsHeader.NodeVariables * sizeof(float));
 
     private readonly SwmmModel model;
-    private readonly PendingFile file;
+    private readonly ResultsStream stream;
     private readonly RunoffResults runoff;
     private readonly ResultsHeader header;
     private readonly double[] inverts;
-    private readonly float[] period;
-    private readonly int nodesAt;
-    private readonly int linksAt;
-    private readonly int systemAt;
+    private readonly float[] subcatchments;
+    private readonly float[] system = new float[ResultsHeader.SystemVariables];
     private readonly double perLength;
     private readonly double perVolume;
     private readonly double perFlow;
@@ -27,62 +23,81 @@ internal sealed class ResultsWriter
 
     public ResultsWriter(SwmmModel model, RunoffResults runoff, PendingFile file)
     {
-        (this.model, this.runoff, this.file) = (model, runoff, file);
+        file.Expect(SizeOfPeriods(model.Report, model.Options));
+        (this.model, this.runoff, stream) = (model, runoff, new(file));
         (perLength, perVolume, perFlow) = (1 / model.Units.Length, 1 / model.Units.Volume, 1 / model.Units.Flow);
-        inverts = [.. model.Scenario.Network.Nodes.Select(node => node.Invert)];
-        nodesAt = DateSize + RunoffResults.Variables * model.Report.Subcatchments.Length;
-        linksAt = nodesAt + ResultsHeader.NodeVariables * model.Report.Nodes.Length;
-        systemAt = linksAt + ResultsHeader.LinkVariables * model.Report.Links.Length;
-        period = new float[systemAt + ResultsHeader.SystemVariables];
-        header = new(model, runoff.Areas());
-        file.Expect((double)ReportClock.Of(model.Options).Count * period.Length * sizeof(float));
-        file.Write(header.Opening);
+        inverts = [.. model.Report.Nodes.Select(node => model.Scenario.Network.Nodes[node].Invert)];
+        subcatchments = new float[RunoffResults.Variables * model.Report.Subcatchments.Length];
+        header = new(model, runoff.Areas(), stream);
     }
+
+    /// <summary>In bytes.</summary>
+    public static double SizeOfPeriods(ReportOptions chosen, ModelOptions options) =>
+        ReportClock.Of(options).Count * (sizeof(double) + sizeof(float) * (
+            (double)RunoffResults.Variables * chosen.Subcatchments.Length + ResultsHeader.NodeVariables * chosen.Nodes.Length
+            + ResultsHeader.LinkVariables * chosen.Links.Length + ResultsHeader.SystemVariables));
 
     public void Write(double time, Snapshot state)
     {
+        FillSystem(state);
+        runoff.Fill(time, subcatchments, system);
+
         // As in SWMM, a millisecond more keeps readers that cut off fractions from losing a second.
-        MemoryMarshal.Write(MemoryMarshal.AsBytes(period.AsSpan()), header.Date(time + 0.001));
-        FillNodes(state, period.AsSpan(nodesAt));
-        FillLinks(state, period.AsSpan(linksAt));
-        FillSystem(state, period.AsSpan(systemAt));
-        runoff.Fill(time, period.AsSpan(DateSize..nodesAt), period.AsSpan(systemAt));
-        file.Write(MemoryMarshal.AsBytes(period.AsSpan()));
+        stream.Write(header.Date(time + 0.001));
+        stream.Write<float>(subcatchments);
+        ReadOnlySpan<int> nodes = model.Report.Nodes.AsSpan(), links = model.Report.Links.AsSpan();
+        for (int first = 0; first < nodes.Length; first += RowsAtOnce)
+        {
+            WriteNodes(state, nodes[first..Math.Min(first + RowsAtOnce, nodes.Length)], inverts.AsSpan(first));
+        }
+
+        for (int first = 0; first < links.Length; first += RowsAtOnce)
+        {
+            WriteLinks(state, links[first..Math.Min(first + RowsAtOnce, links.Length)]);
+        }
+
+        stream.Write<float>(system);
         periods++;
     }
 
-    public void Finish() => file.Write(MemoryMarshal.AsBytes(header.Closing(periods).AsSpan()));
-
-    private void FillNodes(Snapshot state, Span<float> rows)
+    public void Finish()
     {
-        foreach (int node in model.Report.Nodes)
+        stream.Write<int>(header.Closing(periods));
+        stream.Flush();
+    }
+
+    // Here and for the links, fields are copied to locals, or every store would make the loop load them again.
+    private void WriteNodes(Snapshot state, ReadOnlySpan<int> nodes, ReadOnlySpan<double> floors)
+    {
+        Span<NodeRow> rows = stream.Next<NodeRow>(nodes.Length);
+        double length = perLength, volume = perVolume, flow = perFlow;
+        double[] depths = state.NodeDepth, volumes = state.NodeVolume, laterals = state.NodeLateralInflow;
+        double[] inflows = state.NodeInflow, overflows = state.NodeOverflow;
+        for (int i = 0; i < nodes.Length; i++)
         {
-            Span<float> row = rows[..ResultsHeader.NodeVariables];
-            row[0] = (float)(state.NodeDepth[node] * perLength);
-            row[1] = (float)((state.NodeDepth[node] + inverts[node]) * perLength);
-            row[2] = (float)(state.NodeVolume[node] * perVolume);
-            row[3] = (float)(state.NodeLateralInflow[node] * perFlow);
-            row[4] = (float)(state.NodeInflow[node] * perFlow);
-            row[5] = (float)(state.NodeOverflow[node] * perFlow);
-            rows = rows[row.Length..];
+            int n = nodes[i];
+            rows[i] = new(
+                (float)(depths[n] * length), (float)((depths[n] + floors[i]) * length), (float)(volumes[n] * volume),
+                (float)(laterals[n] * flow), (float)(inflows[n] * flow), (float)(overflows[n] * flow));
         }
     }
 
-    private void FillLinks(Snapshot state, Span<float> rows)
+    private void WriteLinks(Snapshot state, ReadOnlySpan<int> links)
     {
-        foreach (int link in model.Report.Links)
+        Span<LinkRow> rows = stream.Next<LinkRow>(links.Length);
+        double length = perLength, volume = perVolume, flow = perFlow;
+        double[] flows = state.LinkFlow, depths = state.LinkDepth, velocities = state.LinkVelocity;
+        double[] volumes = state.LinkVolume, capacities = state.LinkCapacity;
+        for (int i = 0; i < links.Length; i++)
         {
-            Span<float> row = rows[..ResultsHeader.LinkVariables];
-            row[0] = (float)(state.LinkFlow[link] * perFlow);
-            row[1] = (float)(state.LinkDepth[link] * perLength);
-            row[2] = (float)(state.LinkVelocity[link] * perLength);
-            row[3] = (float)(state.LinkVolume[link] * perVolume);
-            row[4] = (float)state.LinkCapacity[link];
-            rows = rows[row.Length..];
+            int n = links[i];
+            rows[i] = new(
+                (float)(flows[n] * flow), (float)(depths[n] * length), (float)(velocities[n] * length),
+                (float)(volumes[n] * volume), (float)capacities[n]);
         }
     }
 
-    private void FillSystem(Snapshot state, Span<float> system)
+    private void FillSystem(Snapshot state)
     {
         SystemFlows flows = perFlow * state.System;
         system[(int)SystemVariable.Runoff] = (float)flows.WetWeatherInflow;
@@ -95,4 +110,8 @@ internal sealed class ResultsWriter
         double stored = TensorPrimitives.Sum<double>(state.NodeVolume) + TensorPrimitives.Sum<double>(state.LinkVolume);
         system[(int)SystemVariable.StoredVolume] = (float)(stored * perVolume);
     }
+
+    private readonly record struct NodeRow(float Depth, float Head, float Volume, float Lateral, float Inflow, float Overflow);
+
+    private readonly record struct LinkRow(float Flow, float Depth, float Velocity, float Volume, float Capacity);
 }

@@ -14,23 +14,24 @@ internal sealed class ReportText(Encoding encoding, Action<ReadOnlySpan<byte>>? 
     private const int NameWidth = 20;
     private const int LabelWidth = 26;
 
-    private readonly ArrayBufferWriter<byte> bytes = new(2 * ChunkSize);
+    private byte[] bytes = new byte[2 * ChunkSize];
+    private int filled;
 
     /// <summary>What the sink has not been given yet.</summary>
-    public ReadOnlySpan<byte> Bytes => bytes.WrittenSpan;
+    public ReadOnlySpan<byte> Bytes => bytes.AsSpan(0, filled);
 
     private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6];
 
     /// <summary>Begins an indented line.</summary>
     public ReportText Line(string text = "")
     {
-        if (sink is not null && bytes.WrittenCount > ChunkSize)
+        if (sink is not null && filled > ChunkSize)
         {
             sink(Bytes);
-            bytes.ResetWrittenCount();
+            filled = 0;
         }
 
-        return Text(Environment.NewLine).Text("  ").Text(text);
+        return Text(Environment.NewLine).Spaces(2).Text(text);
     }
 
     /// <summary>A title between stars, with two blank lines above.</summary>
@@ -72,8 +73,11 @@ internal sealed class ReportText(Encoding encoding, Action<ReadOnlySpan<byte>>? 
     /// <summary>Left-aligned.</summary>
     public ReportText Text(string text, int width = 0)
     {
-        int length = encoding.GetBytes(text, bytes.GetSpan(encoding.GetMaxByteCount(text.Length)));
-        bytes.Advance(length);
+        // Every encoding that a model can have writes ASCII as it is.
+        int length = Ascii.FromUtf16(text, Room(text.Length), out int done) == OperationStatus.Done
+            ? done
+            : encoding.GetBytes(text, Room(encoding.GetMaxByteCount(text.Length)));
+        filled += length;
         return Spaces(width - length);
     }
 
@@ -81,8 +85,7 @@ internal sealed class ReportText(Encoding encoding, Action<ReadOnlySpan<byte>>? 
     {
         if (count > 0)
         {
-            bytes.GetSpan(count)[..count].Fill((byte)' ');
-            bytes.Advance(count);
+            Take(count).Fill((byte)' ');
         }
 
         return this;
@@ -97,23 +100,25 @@ internal sealed class ReportText(Encoding encoding, Action<ReadOnlySpan<byte>>? 
             return Exponential(value, width);
         }
 
-        Span<byte> text = stackalloc byte[24];
-        int at = text.Length;
-        for (ulong digits = (ulong)scaled, place = 0; digits > 0 || place <= (ulong)decimals; digits /= 10)
+        ulong digits = (ulong)scaled;
+        int places = decimals + 1, sign = value < 0 && digits > 0 ? 1 : 0;
+        for (double power = 10 * PowersOfTen[decimals]; scaled >= power; power *= 10)
         {
-            text[--at] = (byte)('0' + digits % 10);
-            if (++place == (ulong)decimals)
-            {
-                text[--at] = (byte)'.';
-            }
+            places++;
         }
 
-        if (value < 0 && scaled > 0)
+        Span<byte> text = Padded(sign + places + Math.Sign(decimals), width);
+        for (int at = text.Length - 1, point = decimals > 0 ? at - decimals : -1; at >= sign; at--)
         {
-            text[--at] = (byte)'-';
+            (text[at], digits) = at == point ? ((byte)'.', digits) : (Digit((long)(digits % 10)), digits / 10);
         }
 
-        return RightAligned(text[at..], width);
+        if (sign == 1)
+        {
+            text[0] = (byte)'-';
+        }
+
+        return this;
     }
 
     /// <summary>As C's %W.3g: three significant digits, with no trailing zeros.</summary>
@@ -144,7 +149,8 @@ internal sealed class ReportText(Encoding encoding, Action<ReadOnlySpan<byte>>? 
     {
         long minutes = (long)(Math.Max(seconds, 0) + 0.5) / 60, hour = minutes / 60 % 24, minute = minutes % 60;
         Fixed(minutes / (24 * 60), width, 0).Spaces(2);
-        bytes.Write([Digit(hour / 10), Digit(hour % 10), (byte)':', Digit(minute / 10), Digit(minute % 10)]);
+        ReadOnlySpan<byte> clock = [Digit(hour / 10), Digit(hour % 10), (byte)':', Digit(minute / 10), Digit(minute % 10)];
+        clock.CopyTo(Take(clock.Length));
         return this;
     }
 
@@ -154,13 +160,36 @@ internal sealed class ReportText(Encoding encoding, Action<ReadOnlySpan<byte>>? 
     {
         Span<byte> text = stackalloc byte[16];
         value.TryFormat(text, out int length, "0.##e+00", CultureInfo.InvariantCulture);
-        return RightAligned(text[..length], width);
+        text[..length].CopyTo(Padded(length, width));
+        return this;
     }
 
-    private ReportText RightAligned(ReadOnlySpan<byte> text, int width)
+    /// <summary>The place for a right-aligned value, after its spaces.</summary>
+    private Span<byte> Padded(int length, int width)
     {
-        Spaces(Math.Max(width - text.Length, 1));
-        bytes.Write(text);
-        return this;
+        Span<byte> field = Take(Math.Max(width, length + 1));
+        for (int i = 0; i < field.Length - length; i++)
+        {
+            field[i] = (byte)' ';
+        }
+
+        return field[^length..];
+    }
+
+    private Span<byte> Take(int count)
+    {
+        Span<byte> taken = Room(count);
+        filled += count;
+        return taken;
+    }
+
+    private Span<byte> Room(int count)
+    {
+        if (filled + count > bytes.Length)
+        {
+            Array.Resize(ref bytes, 2 * (filled + count));
+        }
+
+        return bytes.AsSpan(filled, count);
     }
 }

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Slotflow.Swmm.Text;
 
 /// <summary>
@@ -8,30 +6,28 @@ namespace Slotflow.Swmm.Text;
 internal sealed class Definitions<T>
     where T : class
 {
-    private readonly List<List<Row>> rows = [];
-    private readonly Dictionary<int, T?> known = [];
+    private readonly RowList[] rows;
+    private readonly (bool IsRead, T? Value)[] known;
     private readonly Reader read;
 
     /// <param name="kind">A noun for messages.</param>
     /// <param name="section">Rows whose first field is the name.</param>
-    public Definitions(string kind, ReadOnlySpan<Row> section, Reader read)
+    public Definitions(string kind, RowList section, Reader read)
     {
         this.read = read;
         Names = new(kind);
-        foreach (Row row in section)
+        int[] owners = new int[section.Length];
+        for (int i = 0; i < owners.Length; i++)
         {
-            int index = Names.GetOrAdd(row);
-            if (index == rows.Count)
-            {
-                rows.Add([]);
-            }
-
-            rows[index].Add(row);
+            owners[i] = Names.GetOrAdd(section[i]);
         }
+
+        rows = section.GroupedBy(owners, Names.Count);
+        known = new (bool, T?)[Names.Count];
     }
 
     /// <returns>Null only after recording an error.</returns>
-    public delegate T? Reader(ReadOnlySpan<Row> rows);
+    public delegate T? Reader(RowList rows);
 
     public NameTable Names { get; }
 
@@ -39,11 +35,6 @@ internal sealed class Definitions<T>
     public T? Find(Row row, int field)
     {
         int index = Names.Find(row, field);
-        if (index < 0)
-        {
-            return null;
-        }
-
-        return known.TryGetValue(index, out T? found) ? found : known[index] = read(CollectionsMarshal.AsSpan(rows[index]));
+        return index < 0 ? null : known[index].IsRead ? known[index].Value : (known[index] = (true, read(rows[index]))).Item2;
     }
 }

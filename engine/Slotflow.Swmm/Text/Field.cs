@@ -13,7 +13,8 @@ internal static class Field
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     public static bool StartsWith(ReadOnlySpan<byte> field, string keyword) =>
-        field.Length >= keyword.Length && Ascii.EqualsIgnoreCase(field[..keyword.Length], keyword);
+        field.Length >= keyword.Length && (field[0] | 0x20) == (keyword[0] | 0x20)
+        && Ascii.EqualsIgnoreCase(field[..keyword.Length], keyword);
 
     /// <returns>The index of the first keyword that the field starts with, in any case; -1 if there is none.</returns>
     public static int Match(ReadOnlySpan<byte> field, ReadOnlySpan<string> keywords)

@@ -11,36 +11,37 @@ internal sealed class InputFile
 {
     private const byte EndOfFileMark = 0x1A;
 
+    // Line numbers are kept for every stretch of this many bytes.
+    private const int Stretch = 4096;
+
     private readonly byte[] bytes;
     private readonly int length;
-    private readonly byte lineEnd;
-    private readonly Row[]?[] sections = new Row[]?[(int)Section.Ignored + 1];
-    private (int Start, int Length)[] fields = new (int, int)[16];
-    private int fieldCount;
-    private int splitRow = -1;
+    private readonly ArraySegment<int>[] sections;
 
+    // One for each section, since a link is read from rows in three of them by turns.
+    private readonly FieldSplitter?[] splitters = new FieldSplitter?[SectionNames.Count];
+    private int[]? linesBefore;
+
+    /// <param name="content">Is taken over, and may be changed.</param>
     /// <param name="hasSections">If not, every row is in <see cref="Section.None"/>.</param>
     public InputFile(string path, byte[] content, bool hasSections, Diagnostics diagnostics)
     {
         Path = path;
         Diagnostics = diagnostics;
         bytes = WithoutUtf16(content);
-        ReadOnlySpan<byte> text = bytes.AsSpan().TrimEnd([EndOfFileMark, (byte)0]);
+        Span<byte> text = bytes.AsSpan().TrimEnd([EndOfFileMark, (byte)0]);
         length = text.Length;
 
         // Latin-1 gives every byte a letter of its own, so names in any code page are written back unchanged.
         Encoding = Utf8.IsValid(text) ? Encoding.UTF8 : Encoding.Latin1;
-        lineEnd = text.Contains((byte)'\n') ? (byte)'\n' : (byte)'\r';
         IsBinary = text.Contains((byte)0);
-        if (!IsBinary)
+        text[..(text.StartsWith(Encoding.UTF8.Preamble) ? 3 : 0)].Fill((byte)' ');
+        if (!text.Contains((byte)'\n'))
         {
-            // Counting the rows first costs less than lists that grow.
-            int start = text.StartsWith(Encoding.UTF8.Preamble) ? 3 : 0;
-            int[] counts = new int[sections.Length], filled = new int[sections.Length];
-            FindRows(start, hasSections, row => counts[(int)row.Section]++);
-            FindRows(start, hasSections, row =>
-                (sections[(int)row.Section] ??= new Row[counts[(int)row.Section]])[filled[(int)row.Section]++] = row);
+            text.Replace((byte)'\r', (byte)'\n');
         }
+
+        sections = RowFinder.Find(IsBinary ? [] : text, hasSections);
     }
 
     public string Path { get; }
@@ -56,122 +57,50 @@ internal sealed class InputFile
     public int NearYear { get; set; } = 2000;
 
     /// <summary>Without blank lines and comments, from every heading of that name.</summary>
-    public ReadOnlySpan<Row> Rows(Section section = Section.None) => sections[(int)section];
+    public RowList Rows(Section section = Section.None) => new(this, section, sections[(int)section]);
 
     /// <summary>The rows of several sections, in the order of the file.</summary>
-    public Row[] RowsInOrder(params ReadOnlySpan<Section> wanted)
+    public IEnumerable<Row> RowsInOrder(params Section[] wanted)
     {
-        int count = 0;
-        foreach (Section section in wanted)
+        RowList[] left = Array.ConvertAll(wanted, Rows);
+        while (true)
         {
-            count += Rows(section).Length;
-        }
-
-        // Each section is merged in from the back, so one array is enough.
-        var merged = new Row[count];
-        count = 0;
-        foreach (Section section in wanted)
-        {
-            ReadOnlySpan<Row> rows = Rows(section);
-            for (int old = count - 1, next = rows.Length - 1; next >= 0;)
+            int first = -1;
+            for (int i = 0; i < left.Length; i++)
             {
-                merged[old + next + 1] = old >= 0 && merged[old].Line > rows[next].Line ? merged[old--] : rows[next--];
+                first = !left[i].IsEmpty && (first < 0 || left[i][0].Offset < left[first][0].Offset) ? i : first;
             }
 
-            count += rows.Length;
-        }
-
-        return merged;
-    }
-
-    public int FieldCount(int row)
-    {
-        if (row != splitRow)
-        {
-            Split(row);
-        }
-
-        return fieldCount;
-    }
-
-    public ReadOnlyMemory<byte> FieldAt(int row, int index) =>
-        index < FieldCount(row) ? bytes.AsMemory(fields[index].Start, fields[index].Length) : default;
-
-    public ReadOnlySpan<byte> SpanAt(int row, int index) =>
-        index < FieldCount(row) ? bytes.AsSpan(fields[index].Start, fields[index].Length) : default;
-
-    /// <summary>The whole line from a row's first field, with its comment.</summary>
-    public ReadOnlySpan<byte> LineAt(int row)
-    {
-        ReadOnlySpan<byte> rest = bytes.AsSpan(row, length - row);
-        int end = rest.IndexOf(lineEnd);
-        return end < 0 ? rest : rest[..end];
-    }
-
-    private void FindRows(int start, bool hasSections, Action<Row> found)
-    {
-        Section section = hasSections ? Section.Title : Section.None;
-        for (int line = 1; start < length; line++)
-        {
-            ReadOnlySpan<byte> text = LineAt(start);
-            int first = text.IndexOfAnyExceptInRange((byte)0, (byte)' ');
-            if (first >= 0 && text[first] == '[' && hasSections)
+            if (first < 0)
             {
-                section = SectionNames.Find(text[(first + 1)..].TrimStart(" \t"u8));
-                if (section == Section.Unknown)
-                {
-                    found(new(this, start + first, line, section));
-                }
-            }
-            else if (first >= 0 && text[first] != ';' && section is not (Section.Ignored or Section.Unknown))
-            {
-                found(new(this, start + first, line, section));
+                yield break;
             }
 
-            start += text.Length + 1;
+            yield return left[first][0];
+            left[first] = left[first][1..];
         }
     }
 
-    private void Split(int row)
+    public FieldSplitter Fields(Section section) => splitters[(int)section] ??= new(bytes, length);
+
+    public ReadOnlySpan<byte> Bytes(Extent extent) => bytes.AsSpan(extent.Start, extent.Length);
+
+    /// <summary>The rest of the line from an offset, with its comment.</summary>
+    public ReadOnlySpan<byte> LineAt(int offset) => bytes.AsSpan(offset..RowFinder.EndOfLine(bytes.AsSpan(0, length), offset));
+
+    /// <summary>The number, from 1, of the line that holds a byte.</summary>
+    public int LineOf(int offset)
     {
-        ReadOnlySpan<byte> text = LineAt(row);
-        (splitRow, fieldCount) = (row, 0);
-        for (int at = 0; at < text.Length && text[at] != ';';)
+        if (linesBefore is null)
         {
-            if (text[at] <= ' ')
+            linesBefore = new int[length / Stretch + 1];
+            for (int i = 1; i < linesBefore.Length; i++)
             {
-                at++;
-                continue;
+                linesBefore[i] = linesBefore[i - 1] + bytes.AsSpan((i - 1) * Stretch, Stretch).Count((byte)'\n');
             }
-
-            bool quoted = text[at] == '"';
-            int start = quoted ? at + 1 : at, end = quoted ? EndOfQuoted(text, start) : EndOfPlain(text, start);
-            if (fieldCount == fields.Length)
-            {
-                Array.Resize(ref fields, 2 * fieldCount);
-            }
-
-            fields[fieldCount++] = (row + start, end - start);
-            at = quoted && end < text.Length && text[end] == '"' ? end + 1 : end;
-        }
-    }
-
-    private static int EndOfPlain(ReadOnlySpan<byte> text, int at)
-    {
-        while (at < text.Length && text[at] > ' ' && text[at] != ';')
-        {
-            at++;
         }
 
-        return at;
-    }
-
-    // With no closing quote, the field runs to the comment or the end of the line.
-    private static int EndOfQuoted(ReadOnlySpan<byte> text, int start)
-    {
-        ReadOnlySpan<byte> rest = text[start..];
-        int quote = rest.IndexOf((byte)'"'), comment = rest.IndexOf((byte)';');
-        return start + (quote >= 0 ? quote : (comment < 0 ? rest : rest[..comment]).TrimEnd(" \t\r"u8).Length);
+        return 1 + linesBefore[offset / Stretch] + bytes.AsSpan((offset / Stretch * Stretch)..offset).Count((byte)'\n');
     }
 
     private static byte[] WithoutUtf16(byte[] content) => content switch

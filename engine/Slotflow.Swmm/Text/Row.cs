@@ -7,11 +7,14 @@ namespace Slotflow.Swmm.Text;
 /// is missing or wrong and return a harmless value, so that reading goes on; <see cref="Failed"/> tells afterwards.
 /// </summary>
 /// <param name="Offset">Of the first field, in the file's bytes.</param>
-internal readonly record struct Row(InputFile File, int Offset, int Line, Section Section)
+internal readonly record struct Row(InputFile File, int Offset, Section Section)
 {
     private const int LongestShown = 60;
 
-    public int Count => File.FieldCount(Offset);
+    /// <summary>From 1.</summary>
+    public int Line => File.LineOf(Offset);
+
+    public int Count => File.Fields(Section).Count(Offset);
 
     public bool Failed => File.Diagnostics.HasFailed(this);
 
@@ -24,7 +27,9 @@ internal readonly record struct Row(InputFile File, int Offset, int Line, Sectio
     public string Subject => Section == Section.None ? "" : $"{Heading}{Shown(0)}: ";
 
     /// <summary>Without its quotes; empty past the last field.</summary>
-    public ReadOnlySpan<byte> this[int field] => File.SpanAt(Offset, field);
+    public ReadOnlySpan<byte> this[int field] => File.Bytes(ExtentOf(field));
+
+    public Extent ExtentOf(int field) => File.Fields(Section).At(Offset, field);
 
     public string Text(int field) => File.Encoding.GetString(this[field]);
 
@@ -59,14 +64,15 @@ internal readonly record struct Row(InputFile File, int Offset, int Line, Sectio
     /// <param name="fallback">Makes the field optional.</param>
     public double Number(int field, string what, double? fallback = null)
     {
-        if (fallback is double given && !Has(field))
+        ReadOnlySpan<byte> text = this[field];
+        if (fallback is double given && text is [] or [(byte)'*'])
         {
             return given;
         }
 
-        if (!TryNumber(field, out double value))
+        if (!Field.TryNumber(text, out double value))
         {
-            Reject(field, what, this[field].Contains((byte)',')
+            Reject(field, what, text.Contains((byte)',')
                 ? "is not a number. Write decimals with a point, and part fields with spaces."
                 : "is not a number. Check for a missing field, fused fields, or a name with a space that needs quotes.");
         }

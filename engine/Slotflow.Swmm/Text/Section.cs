@@ -23,6 +23,8 @@ internal enum Section : byte
 
 internal static class SectionNames
 {
+    public const int Count = (int)Section.Ignored + 1;
+
     // A heading is known by how it starts, and the first match wins.
     private static readonly (string Prefix, Section Section)[] Prefixes =
     [
