@@ -10,9 +10,12 @@ internal sealed class NameTable(string kind, int capacity = 0)
     // Looking for the nearest name reads the whole table, so only the first few errors get one.
     private const int MostSuggestions = 20;
 
+    // A slot holds an entry's index plus 1, or 0, and above it a few bits of the hash, which settle most collisions.
+    private const int IndexBits = 27, IndexMask = (1 << IndexBits) - 1;
+
     private Entry[] entries = new Entry[Math.Max(capacity, 1)];
 
-    // An entry's index plus 1, or 0. Open addressing, and never more than half full.
+    // Open addressing, and never more than half full.
     private int[] slots = new int[2 * Math.Max(capacity, 1)];
     private int lastFound;
 
@@ -69,14 +72,14 @@ internal sealed class NameTable(string kind, int capacity = 0)
         }
 
         Extent name = row.ExtentOf(field);
-        ref int slot = ref SlotOf(row.File.Bytes(name));
+        ref int slot = ref SlotOf(row.File.Bytes(name), out int tag);
         if (slot == 0)
         {
             entries[Count] = new(row.File, row.Offset, row.Section, name);
-            slot = ++Count;
+            slot = tag | ++Count;
         }
 
-        return slot - 1;
+        return (slot & IndexMask) - 1;
     }
 
     /// <returns>-1, and no error, if the field is not a name in the table.</returns>
@@ -102,15 +105,17 @@ internal sealed class NameTable(string kind, int capacity = 0)
     private int IndexOf(ReadOnlySpan<byte> name) =>
         Count == 0 ? -1
         : lastFound + 1 < Count && Spelling.Equal(Name(lastFound + 1), name) ? ++lastFound
-        : lastFound = SlotOf(name) - 1;
+        : lastFound = (SlotOf(name, out _) & IndexMask) - 1;
 
     private ReadOnlySpan<byte> Name(int index) => entries[index].File.Bytes(entries[index].Name);
 
     /// <summary>The slot that holds the name, or the empty one where it belongs.</summary>
-    private ref int SlotOf(ReadOnlySpan<byte> name)
+    private ref int SlotOf(ReadOnlySpan<byte> name, out int tag)
     {
-        int at = (int)(Spelling.Hash(name) * (ulong)slots.Length >> 32);
-        while (slots[at] != 0 && !Spelling.Equal(Name(slots[at] - 1), name))
+        uint hash = Spelling.Hash(name);
+        int at = (int)(hash * (ulong)slots.Length >> 32);
+        tag = (int)hash << IndexBits;
+        while (slots[at] != 0 && !((slots[at] & ~IndexMask) == tag && Spelling.Equal(Name((slots[at] & IndexMask) - 1), name)))
         {
             at = at + 1 < slots.Length ? at + 1 : 0;
         }
@@ -124,7 +129,7 @@ internal sealed class NameTable(string kind, int capacity = 0)
         slots = new int[2 * entries.Length];
         for (int i = 0; i < Count; i++)
         {
-            SlotOf(Name(i)) = i + 1;
+            SlotOf(Name(i), out int tag) = tag | (i + 1);
         }
     }
 
