@@ -21,6 +21,7 @@ internal static class Commands
         {
             RunCommand.Create(terminal),
             SwmmCommand.Create(terminal),
+            GenerateCommand.Create(terminal),
             Design.DesignCommand.Create(terminal),
         };
         ParseResult parsed = root.Parse(CommandFirst(args, root), new() { ResponseFileTokenReplacer = null });

@@ -10,7 +10,7 @@ internal sealed class RunArguments
 {
     private readonly Argument<string> model = PathArgument("MODEL.inp", "A SWMM 5 input file.");
 
-    private readonly Option<int?> threads = new("--threads") { Description = "The most threads to use.", HelpName = "N" };
+    private readonly ScaleOptions scale = new();
 
     private readonly Option<double?> step = Number("--step", "SECONDS", "A fixed time step, in place of error control.");
 
@@ -37,7 +37,7 @@ internal sealed class RunArguments
     public RunArguments(Command command)
     {
         command.Add(model);
-        foreach (Option option in (Option[])[threads, step, cellLength, theta, tolerance, classic, solver, skipUnsupported, with])
+        foreach (Option option in (Option[])[.. scale.All, step, cellLength, theta, tolerance, classic, solver, skipUnsupported, with])
         {
             command.Add(option);
         }
@@ -66,7 +66,7 @@ internal sealed class RunArguments
     public SolverOptions Solver(ParseResult parsed)
     {
         SolverOptions options = new();
-        options = options with
+        options = scale.Apply(options, parsed) with
         {
             FixedStep = parsed.GetValue(step),
             CellLength = parsed.GetValue(cellLength) ?? options.CellLength,
@@ -84,10 +84,10 @@ internal sealed class RunArguments
             throw new UsageException(fault.Message);
         }
 
-        return parsed.GetValue(threads) < 1 ? throw new UsageException("The number of threads must be at least 1.") : options;
+        return options;
     }
 
-    private static Option<double?> Number(string name, string value, string description) =>
+    public static Option<double?> Number(string name, string value, string description) =>
         new(name)
         {
             Description = description,
@@ -104,6 +104,6 @@ internal sealed class RunArguments
             },
         };
 
-    private static Option<bool> Switch(string name, string description) =>
+    public static Option<bool> Switch(string name, string description) =>
         new(name) { Description = description, Arity = ArgumentArity.Zero };
 }

@@ -34,6 +34,7 @@ internal static class RunCommand
             ? RunWithBar(run, console, terminal.Cancellation)
             : run.RunToEnd(cancellation: terminal.Cancellation);
         new SummaryView(console, model, summary).Write(Stopwatch.GetElapsedTime(started));
+        ProfileView.WriteIfAsked(terminal.Output, options, model.Scenario.Network, run.Simulation, summary.Solver);
         terminal.Output.WriteLine(folder is null
             ? "Add --out DIR to keep the report and the results."
             : $"Wrote {files.Report} and {files.Results}");

@@ -39,6 +39,7 @@ internal static class SwmmCommand
             double error = Math.Abs(summary.Balance.ErrorPercent);
             terminal.Output.WriteLine(FormattableString.Invariant(
                 $"Slotflow completed in {summary.Solver.Steps} steps, with a volume error of {error:F3}%."));
+            ProfileView.WriteIfAsked(terminal.Output, options, model.Scenario.Network, run.Simulation, summary.Solver);
         }
         catch (InputException input) when (input.InputPaths.Count > 0)
         {
