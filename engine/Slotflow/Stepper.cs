@@ -133,8 +133,9 @@ internal sealed class Stepper(
         MonthlyFactors conductivity = scenario.Watershed.Conductivity;
         double length = end - Time, season = conductivity.IsGiven ? conductivity[MonthlyFactors.MonthAt(scenario.Start, Time).Month] : 1;
         clock.Lap(Phase.Inflows);
+        StepWeights weights = StepWeights.For(options, length, Control.LastLength, slack);
         return new(
-            end, StepWeights.For(options, length, Control.LastLength, slack), Control.ErrorScale(length), season, scenario.ObserveFrom, clock.IsOn);
+            end, weights with { Release = end < scenario.Duration ? Control.Release(length) : 1 }, Control.ErrorScale(length), season, scenario.ObserveFrom, clock.IsOn);
     }
 
     private void Accept(double end, bool converged)
@@ -147,7 +148,11 @@ internal sealed class Stepper(
             (inflows.Source as Runoff)?.AddOutfallWater(route.Node, operations.Network.Spill(route.Node));
         }
 
-        operations.Accept(end);
+        if (operations.Accept(end))
+        {
+            Control.Restart();
+        }
+
         clock.Lap(Phase.StepControl);
         tally.Runoff += inflows.Volumes.ByNodeTotals;
         tally.Steps++;

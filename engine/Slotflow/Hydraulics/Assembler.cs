@@ -37,7 +37,7 @@ internal sealed class Assembler(Grid grid, Equations equations, Elements element
         AddVolumes(grid.FirstStructure, grid.CellEnd);
         for (int first = 0; first < grid.Points.Count; first += Lanes.Count)
         {
-            for (uint open = PointKernel<Lanes>.Balance(grid, equations, step.Slack, first); open != 0; open &= open - 1)
+            for (uint open = PointKernel<Lanes>.Balance(grid, equations, step, first); open != 0; open &= open - 1)
             {
                 if (first + BitOperations.TrailingZeroCount(open) is int point && !grid.IsOnEdge(point))
                 {
@@ -112,7 +112,7 @@ internal sealed class Assembler(Grid grid, Equations equations, Elements element
         }
 
         (equations.Residuals[point], equations.Slacks[point]) = (taken, slack);
-        return PointKernel<OneLane>.Balance(grid, equations, step.Slack, point) == 0;
+        return PointKernel<OneLane>.Balance(grid, equations, step, point) == 0;
     }
 
     public void FillRow(int point)

@@ -40,7 +40,7 @@ internal static class CellContinuity<T>
             T.Store(ref cell.TakenBByA, -passedByA - spanB * widthA);
             T.Store(ref cell.TakenBByB, surfaceB - passedByB);
             T volume = lengthA * areaA + lengthB * areaB;
-            T.Store(ref cell.Slack, Tolerances.Slack<T>(T.Abs(cell.Flow) * length, volume, surfaceA + surfaceB) * 0.5);
+            T.Store(ref cell.Slack, Tolerances.Slack<T>(T.Min(T.Abs(cell.Flow), (T.Abs(cell.FlowByA) + T.Abs(cell.FlowByB)) * Tolerances.K(39, 0.25)) * length, volume, surfaceA + surfaceB) * 0.5);
         }
     }
 

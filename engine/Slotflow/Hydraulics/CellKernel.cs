@@ -15,8 +15,8 @@ internal static class CellKernel<T>
 
     private const double Tiny = 1e-30;
 
-    /// <summary>w stays 1/2 until the cell falls by 2/3 of its upstream depth. The classic scheme guards only a dry end.</summary>
-    private const double Reach = 1.0 / 3, ClassicReach = 10;
+    /// <summary>w stays 1/2 until the cell falls by its upstream depth. The classic scheme guards only a dry end.</summary>
+    private const double Reach = 0.5, ClassicReach = 10;
 
     public static void Evaluate(Grid grid, in StepWeights step, int from, int to)
     {

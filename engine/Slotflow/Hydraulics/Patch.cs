@@ -38,7 +38,7 @@ internal sealed class Patch(Grid grid, Equations equations)
                 double volume = moves[point] * Math.Abs((end & 1) == 0 ? cell.TakenBByA.Value : cell.TakenAByB.Value);
                 if (volume > Concern * equations.Slacks[other] && members.Add(other))
                 {
-                    moves[other] = (volume + Tolerances.K(18, 1) * Math.Abs(equations.Residuals[other])) / Stiffness(other, end ^ 1);
+                    moves[other] = (volume + Math.Abs(equations.Residuals[other])) / Stiffness(other, end ^ 1);
                 }
             }
         }

@@ -25,15 +25,15 @@ internal static class PointKernel<T>
     /// </summary>
     /// <returns>A bit for each point that has not converged.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint Balance(Grid grid, Equations equations, double slackScale, int i)
+    public static uint Balance(Grid grid, Equations equations, in StepWeights step, int i)
     {
         ref Point point = ref grid.Points[i];
         T zero = 0, head = T.Load(grid.Heads, i), inflow = T.Load(grid.Inflows, i), volume = Volume(ref point, head);
         T surface = point.Shaft - T.Where((head >= point.Bench) & (head < point.Crown), point.Benched)
             + T.Where(head >= point.PondLevel, point.Pond) + point.TankArea;
-        T residual = T.Load(equations.Residuals, i) + (volume - point.LastVolume) - point.Unplaced - inflow;
+        T residual = T.Load(equations.Residuals, i) + (volume - point.LastVolume) - point.Unplaced * (T)step.Release - inflow;
         T slack = (T.Load(equations.Slacks, i) + Tolerances.Slack<T>(T.Abs(inflow) * 0.5, volume, surface) + Tolerances.LeastSlack)
-            * slackScale;
+            * step.Slack;
         T held = ((head >= point.Ceiling) & (residual <= zero)) | ((head <= point.Floor) & (residual > zero));
         T.Store(equations.Residuals, i, residual);
         T.Store(equations.Slacks, i, slack);
@@ -90,13 +90,13 @@ internal static class PointKernel<T>
     /// <summary>Accepts the step. What the residual has left unplaced stays on the point's books, unless it spills.</summary>
     /// <returns>What spills: flood water, or the outflow where the head is given, m³.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Commit(Grid grid, double[] residuals, double rate, int i)
+    public static T Commit(Grid grid, double[] residuals, in StepWeights step, int i)
     {
         ref Point point = ref grid.Points[i];
         T head = T.Load(grid.Heads, i), surplus = -T.Load(residuals, i);
         T spill = T.Where((head >= point.Ceiling) & ((surplus > 0) | (head <= point.Floor)), surplus);
-        T.Store(ref point.Unplaced, surplus - spill);
-        T.Store(ref point.HeadTrend, (head - point.LastHead) * rate);
+        T.Store(ref point.Unplaced, surplus - spill + point.Unplaced * (T)(1 - step.Release));
+        T.Store(ref point.HeadTrend, (head - point.LastHead) * step.Rate);
         T.Store(ref point.LastHead, head);
         T.Store(ref point.LastVolume, Volume(ref point, head));
         return spill;

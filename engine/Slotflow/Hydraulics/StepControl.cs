@@ -8,6 +8,8 @@ internal sealed class StepControl(SolverOptions options)
 
     private const double First = 1;
 
+    private static readonly double AfterSwitch = Tolerances.K(37, 16);
+
     private static readonly double Longest = Tolerances.K(9, 2048);
 
     private static readonly double Growth = Tolerances.K(10, 2);
@@ -20,6 +22,9 @@ internal sealed class StepControl(SolverOptions options)
 
     /// <summary>Zero before the first step.</summary>
     public double LastLength { get; private set; }
+
+    /// <summary>The time over which the unplaced volumes are to be placed, s.</summary>
+    public double Backlog { get; private set; }
 
     /// <summary>Where a step should end so as to leave no sliver before a time that it may not pass.</summary>
     public double EndBefore(double time, double limit)
@@ -51,8 +56,20 @@ internal sealed class StepControl(SolverOptions options)
         Wanted = options.FixedStep is double fixedStep
             ? Math.Min(2 * Wanted, fixedStep)
             : OnLadder(Math.Min(length / Math.Sqrt(error + 1e-9), Math.Max(Growth * length, Wanted)));
-        LastLength = length;
+        (LastLength, Backlog) = (length, Math.Max(length, Backlog - length));
     }
+
+    /// <summary>A pump or gate has just been switched, and no error estimate has seen the wave that it starts.</summary>
+    public void Restart()
+    {
+        if (options.FixedStep is null)
+        {
+            Wanted = Math.Min(Wanted, OnLadder(AfterSwitch * Math.Sqrt(options.Tolerance)));
+        }
+    }
+
+    /// <summary>What a long step left unplaced would be a surge if a short one placed it all, so it is spread over as long again.</summary>
+    public double Release(double length) => length < Backlog ? length / Backlog : 1;
 
     /// <summary>Rounds to a quarter of an octave, so that round-off from units or numbering seldom changes a step.</summary>
     private static double OnLadder(double length) =>

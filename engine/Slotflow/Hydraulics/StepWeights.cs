@@ -15,6 +15,9 @@ internal readonly record struct StepWeights(double Length, double Lag, bool IsFi
     /// <summary>Too short for anything to move: it only finds the areas and depths that go with the heads.</summary>
     public static StepWeights Instant { get; } = new(1e-3, 0, false, false, 1);
 
+    /// <summary>The share of each point's unplaced volume that this step places.</summary>
+    public double Release { get; init; } = 1;
+
     public double Rate { get; } = 1 / Length;
 
     /// <summary>(1 − θ) / θ.</summary>

@@ -21,6 +21,7 @@ internal sealed class StructureRecorder(Grid grid, StructureCells structures)
             ref Cell cell = ref grid.Cells[grid.FirstStructure + i];
             StructureState state = structures.StateOf(i);
             double flow = Math.Abs(cell.Flow.Value);
+            record.HasJumped = Math.Abs(state.Setting - record.Setting) > 0.25 && structures[i].StrokeTime == 0 && structures.Duties[i] is 0 or 1;
             (record.LastDepth, record.Depth, record.Setting) = (record.Depth, structures[i].Depth(state), state.Setting);
             if (step.IsObserved)
             {
@@ -50,7 +51,7 @@ internal sealed class StructureRecorder(Grid grid, StructureCells structures)
         {
             ref Cell cell = ref grid.Cells[grid.FirstStructure + i];
             int link = grid.Region.Structures[i];
-            into.LinkFlow[link] = cell.LastFlow.Value - (1 - share) * length * cell.FlowTrend.Value;
+            into.LinkFlow[link] = cell.LastFlow.Value - (records[i].HasJumped && share > 0 ? 0 : 1 - share) * length * cell.FlowTrend.Value;
             into.LinkDepth[link] = double.Lerp(records[i].LastDepth, records[i].Depth, share);
             into.LinkCapacity[link] = records[i].Setting;
         }
@@ -82,5 +83,8 @@ internal sealed class StructureRecorder(Grid grid, StructureCells structures)
         public Peak MaxFlow;
         public PumpSummary Pumping;
         public bool IsRunning;
+
+        /// <summary>It was switched at the start of the last step, so its flow did not change gradually.</summary>
+        public bool HasJumped;
     }
 }

@@ -16,12 +16,12 @@ internal sealed class Ledger(Grid grid, Elements elements, Laterals laterals, in
     /// <param name="inflows">The totals of the step's signals.</param>
     /// <param name="signals">The step's integral of each signal; null if nothing can have run dry.</param>
     /// <returns>The unplaced volume, m³.</returns>
-    public double Book(double[] residuals, double length, SystemFlows inflows, double[]? signals)
+    public double Book(double[] residuals, in StepWeights step, SystemFlows inflows, double[]? signals)
     {
         Lanes spilled = 0, unplaced = 0;
         for (int i = 0; i < grid.Points.Count; i += Lanes.Count)
         {
-            Lanes spill = PointKernel<Lanes>.Commit(grid, residuals, 1 / length, i);
+            Lanes spill = PointKernel<Lanes>.Commit(grid, residuals, step, i);
             Lanes.Store(Spills, i, spill);
             spilled += spill;
             unplaced += grid.Points[i].Unplaced;
@@ -38,8 +38,8 @@ internal sealed class Ledger(Grid grid, Elements elements, Laterals laterals, in
             (flooded, left, returned) = (flooded - Spills[point], left + Math.Max(Spills[point], 0), returned + Math.Max(-Spills[point], 0));
         }
 
-        double drawn = signals is not null && inflows.Outflow > 0 ? laterals.Drawn(signals, length) : inflows.Outflow;
-        (SystemFlows lost, double spared) = elements.Leakage.Settle(length);
+        double drawn = signals is not null && inflows.Outflow > 0 ? laterals.Drawn(signals, step.Length) : inflows.Outflow;
+        (SystemFlows lost, double spared) = elements.Leakage.Settle(step.Length);
         Volumes += lost + inflows with
         {
             ExternalInflow = inflows.ExternalInflow + returned,

@@ -101,7 +101,8 @@ internal sealed class Operations
         return controller?.CrossingWithin(time, end) ?? end;
     }
 
-    public void Accept(double end) => controller?.Apply(end);
+    /// <returns>Whether a link was switched, and not just moved a little.</returns>
+    public bool Accept(double end) => controller?.Apply(end) > 0.25;
 
     private static IEnumerable<int> LinksSetBy(RuleSet rules) =>
         rules.Rules.SelectMany(rule => rule.Then.Concat(rule.Else)).Select(action => action.Link);

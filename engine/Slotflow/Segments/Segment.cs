@@ -135,7 +135,7 @@ internal sealed class Segment
             }
 
             Elements.AdvanceCells(step.Weights);
-            status.Unplaced = Ledger.Book(Equations.Residuals, step.Length, stepInflows, inflows.Volumes.BySignal);
+            status.Unplaced = Ledger.Book(Equations.Residuals, step.Weights, stepInflows, inflows.Volumes.BySignal);
             Elements.Pumps.Commit(step.Length);
             Clock.Lap(Phase.Commit);
             Record(step.End, step.Length, step.ObserveFrom);
@@ -162,8 +162,9 @@ internal sealed class Segment
             if (rest.Length > 0)
             {
                 seam.PassRestingFlows(rest.Length);
-                Assembler.BalanceAll(StepWeights.Instant);
-                Ledger.Book(Equations.Residuals, rest.Length, rest.Totals, null);
+                StepWeights whole = new(rest.Length, 0, false, false, 1);
+                Assembler.BalanceAll(whole);
+                Ledger.Book(Equations.Residuals, whole, rest.Totals, null);
                 Record(time, rest.Length, observeFrom);
             }
         }
