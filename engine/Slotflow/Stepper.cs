@@ -11,13 +11,13 @@ internal sealed class Stepper(
     Scenario scenario, SolverOptions options, NodeInflows inflows, SegmentedNetwork segments, Operations operations, Profiler profiler)
 {
     /// <summary>How far an inflow may stray from a straight line within a step, as a share of its size.</summary>
-    private static readonly double InflowTolerance = Tolerances.K(12, 0.02);
+    private const double InflowTolerance = 0.02;
 
     /// <summary>A step is taken again, shorter, if a point is left with this many times its slack.</summary>
-    private static readonly double FailedResidual = Tolerances.K(13, 20);
+    private const double FailedResidual = 20;
 
     /// <summary>The last step leaves nothing for a next one to place, so it converges further.</summary>
-    private static readonly double FinalSlack = Tolerances.K(35, 3e-3);
+    private const double FinalSlack = 3e-3;
 
     private readonly PhaseClock clock = segments.Clock;
     private StepTally tally = new() { MinStep = double.PositiveInfinity };

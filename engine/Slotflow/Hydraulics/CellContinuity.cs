@@ -10,6 +10,12 @@ namespace Slotflow.Hydraulics;
 internal static class CellContinuity<T>
     where T : struct, ILanes<T>
 {
+    /// <summary>The centred estimate of the mean flow stands unless it passes the backward difference's by this factor.</summary>
+    private const double BackwardMargin = 1.3;
+
+    /// <summary>History is trusted up to this second difference of the flow, as a share of its size, and not at twice that.</summary>
+    private const double TrustedBend = 0.07;
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Evaluate(Bundles<Cell> cells, in StepWeights step, int from, int to)
     {
@@ -40,7 +46,8 @@ internal static class CellContinuity<T>
             T.Store(ref cell.TakenBByA, -passedByA - spanB * widthA);
             T.Store(ref cell.TakenBByB, surfaceB - passedByB);
             T volume = lengthA * areaA + lengthB * areaB;
-            T.Store(ref cell.Slack, Tolerances.Slack<T>(T.Min(T.Abs(cell.Flow), (T.Abs(cell.FlowByA) + T.Abs(cell.FlowByB)) * Tolerances.K(39, 0.25)) * length, volume, surfaceA + surfaceB) * 0.5);
+            T sensitive = T.Min(T.Abs(cell.Flow), (T.Abs(cell.FlowByA) + T.Abs(cell.FlowByB)) * Tolerances.SlackHead);
+            T.Store(ref cell.Slack, Tolerances.Slack<T>(sensitive * length, volume, surfaceA + surfaceB) * 0.5);
         }
     }
 
@@ -79,7 +86,7 @@ internal static class CellContinuity<T>
         T low = -T.Select(lastFlow >= zero, most, none), high = T.Select(lastFlow >= zero, none, most);
         if (!step.IsFixed)
         {
-            weight *= Tolerances.K(22, 1.3);
+            weight *= BackwardMargin;
             T backward = weight * (flow - cell.LastMeanFlow), centred = (flow - lastFlow) * 0.5;
             T trend = cell.FlowTrend * (T)step.Length, isCentred = T.Abs(centred) < T.Abs(backward);
             T agree = backward * centred > zero;
@@ -88,7 +95,7 @@ internal static class CellContinuity<T>
             T bend = cell.FlowBend * (T)step.Length, bent = trend + bend;
 
             // Where the steps are too long for this cell's own flow, its history is no guide.
-            T trust = T.Min(T.Max(2 - T.Abs(bend) / (cell.FlowScale * (T)Tolerances.K(23, 0.07) + 1e-30), zero), 1);
+            T trust = T.Min(T.Max(2 - T.Abs(bend) / (cell.FlowScale * (T)TrustedBend + 1e-30), zero), 1);
             low = T.Max(low, trust * T.Min(T.Min(trend, bent), zero));
             high = T.Min(high, trust * T.Max(T.Max(trend, bent), zero));
         }

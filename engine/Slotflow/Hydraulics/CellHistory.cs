@@ -12,6 +12,8 @@ internal static class CellHistory<T>
     /// <summary>Convection fades out from this Froude number, squared, up to critical flow, and inertia fades beyond it.</summary>
     private const double CalmFroude = 0.8 * 0.8;
 
+    private const double Relaxation = 0.25;
+
     private const double LeastFallRatio = 0.2;
 
     /// <summary>A peak of flow stops counting towards a cell's flow scale over this many seconds.</summary>
@@ -38,7 +40,7 @@ internal static class CellHistory<T>
         T.Store(ref cell.Sigma, 0);
         T.Store(ref cell.Convection, 0);
         T.Store(ref cell.MaxBox, 0);
-        T.Store(ref cell.WrongSlope, Tolerances.K(14, 0));
+        T.Store(ref cell.WrongSlope, 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -88,7 +90,7 @@ internal static class CellHistory<T>
             convection = smooth * T.Min(T.Max((one - froude) * (1 / (1 - CalmFroude)), zero), one);
 
             // σ sets the depth that sets σ. Followed at once, the two would chase each other from step to step.
-            convection = T.Where((smooth > zero) & (spread > zero), cell.Sigma + (convection - cell.Sigma) * Tolerances.K(24, 0.25));
+            convection = T.Where((smooth > zero) & (spread > zero), cell.Sigma + (convection - cell.Sigma) * Relaxation);
             boxRate = smooth * T.Max(T.Min(cell.FlowByA, -(T)cell.FlowByB), zero) / (T.Max(cell.WidthA, cell.WidthB) + Tiny);
         }
 

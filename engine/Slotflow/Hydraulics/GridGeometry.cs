@@ -10,7 +10,7 @@ internal static class GridGeometry
     private const double OpenShare = 0.05;
 
     /// <summary>The share of a manhole's plan area that still stores water once it presses on a sealed cover.</summary>
-    private static readonly double SealedShare = Tolerances.K(20, 0.01);
+    private const double SealedShare = 0.01;
 
     public static void Fill(Grid grid)
     {

@@ -11,15 +11,15 @@ namespace Slotflow.Hydraulics;
 internal sealed class Newton(Grid grid, Equations equations, Assembler assembler, PhaseClock clock, bool factorEveryIteration)
 {
     /// <summary>After this many iterations, heads that swing to and fro are reined in.</summary>
-    private static readonly int BisectAfter = (int)Tolerances.K(17, 6);
+    private const int BisectAfter = 6;
 
     /// <summary>After this many, the cells of an unconverged point give up their delicate terms.</summary>
-    private static readonly int CalmAfter = (int)Tolerances.K(1, 12);
+    private const int CalmAfter = 12;
 
-    private static readonly int MostIterations = (int)Tolerances.K(2, 30);
+    private const int MostIterations = 30;
 
     /// <summary>A point of a patch costs about as much as this many points of a full sweep.</summary>
-    private static readonly double PatchCost = Tolerances.K(3, 6);
+    private const double PatchCost = 6;
 
     private readonly LinearSolver solver = new(equations.Jacobian, grid.Region.SeamPoints);
     private readonly Patch patch = new(grid, equations);

@@ -7,7 +7,7 @@ namespace Slotflow.Hydraulics;
 internal sealed class Patch(Grid grid, Equations equations)
 {
     /// <summary>A neighbour joins when the expected move would use up this share of its slack.</summary>
-    private static readonly double Concern = Tolerances.K(0, 0.5);
+    private const double Concern = 0.5;
 
     private readonly IndexSet members = new(grid.PointCount);
 

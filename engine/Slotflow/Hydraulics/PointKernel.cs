@@ -10,6 +10,9 @@ internal static class PointKernel<T>
     /// <summary>Keeps the matrix regular at a point with no surface, m².</summary>
     private const double LeastSurface = 1e-4;
 
+    /// <summary>About the most that one iteration moves a shallow head, m.</summary>
+    private const double LongestMove = 1;
+
     /// <summary>Shallower than this, m, a point may dry in one move.</summary>
     private const double Film = 1e-3;
 
@@ -37,7 +40,12 @@ internal static class PointKernel<T>
         T held = ((head >= point.Ceiling) & (residual <= zero)) | ((head <= point.Floor) & (residual > zero));
         T.Store(equations.Residuals, i, residual);
         T.Store(equations.Slacks, i, slack);
-        T.Store(equations.OwnDiagonals, i, T.Select(held, Equations.Pin, T.Max(surface, LeastSurface) + T.Abs(residual) / (Tolerances.K(31, 1) + (head - point.Floor) * Tolerances.K(32, 0.25))));
+
+        // A point with next to no surface and no open outlet would leap to any height. This extra surface bounds the move of
+        // all such points together, and vanishes with the residual (Levenberg's damping).
+        T damping = T.Abs(residual) / (LongestMove + (head - point.Floor) * 0.25);
+        T.Store(equations.OwnDiagonals, i, T.Select(held, Equations.Pin, T.Max(surface, LeastSurface) + damping));
+
         // Written so that a NaN does not pass.
         return ~T.Bits(held | (T.Abs(residual) <= slack)) & ((1u << T.Count) - 1);
     }
@@ -48,7 +56,7 @@ internal static class PointKernel<T>
     {
         ref Point point = ref grid.Points[i];
         T last = point.LastHead, floor = point.Floor, crown = point.Crown;
-        T head = T.Max(last + point.HeadTrend * T.Select(last < crown, length, length * Tolerances.K(30, 1)), (last + floor) * 0.5);
+        T head = T.Max(last + point.HeadTrend * (T)length, (last + floor) * 0.5);
         head = T.Select(last < crown, T.Min(head, T.Max(last, crown - Film)), T.Max(head, crown));
         T.Store(grid.Heads, i, T.Max(T.Min(head, point.Ceiling), floor));
         T.Store(ref point.LastUpdate, 0);
@@ -67,7 +75,7 @@ internal static class PointKernel<T>
             // A kink in the equations can hold Newton's method in a cycle. Halving the leash at each turn closes in on it.
             T last = point.LastUpdate, leash = point.Leash;
             T turns = (move * last < zero) & (T.Abs(T.Load(equations.Residuals, i)) > T.Load(equations.Slacks, i));
-            leash = T.Select(turns, T.Min(leash, T.Max(T.Abs(last), T.Abs(move))) * Tolerances.K(15, 0.5), leash * Tolerances.K(16, 1.6));
+            leash = T.Select(turns, T.Min(leash, T.Max(T.Abs(last), T.Abs(move))) * 0.5, leash * 1.6);
             move = T.Min(T.Max(move, -leash), leash);
             T.Store(ref point.Leash, leash);
         }

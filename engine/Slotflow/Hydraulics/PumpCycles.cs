@@ -9,7 +9,7 @@ namespace Slotflow.Hydraulics;
 internal sealed class PumpCycles
 {
     /// <summary>A pump that runs for less than this, s, is averaged over its cycles.</summary>
-    private static readonly double ShortestRun = Tolerances.K(25, 30);
+    private const double ShortestRun = 30;
 
     private const int MostSwitches = 200;
 

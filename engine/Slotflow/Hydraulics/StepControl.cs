@@ -8,14 +8,14 @@ internal sealed class StepControl(SolverOptions options)
 
     private const double First = 1;
 
-    private static readonly double AfterSwitch = Tolerances.K(37, 16);
+    private const double AfterSwitch = 16;
 
-    private static readonly double Longest = Tolerances.K(9, 2048);
+    private const double Longest = 2048;
 
-    private static readonly double Growth = Tolerances.K(10, 2);
+    private const double Growth = 2;
 
     /// <summary>A step with this many times the error that was aimed at is taken again.</summary>
-    private static readonly double Unacceptable = Tolerances.K(11, 3);
+    private const double Unacceptable = 3;
 
     /// <summary>The length that the next step should have if nothing cuts it, s.</summary>
     public double Wanted { get; private set; } = options.FixedStep ?? First;

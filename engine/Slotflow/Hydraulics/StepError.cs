@@ -12,18 +12,18 @@ namespace Slotflow.Hydraulics;
 internal readonly record struct StepError(double SumOfSquares, double Count)
 {
     /// <summary>No one place counts for more than this, so a jump in one corner does not set the step of a large network.</summary>
-    private static readonly double Cap = Tolerances.K(4, 8);
+    private const double Cap = 8;
 
-    private static readonly double FlowShare = Tolerances.K(5, 0.015), DepthShare = Tolerances.K(6, 0.02);
+    private const double FlowShare = 0.015, DepthShare = 0.02;
 
     /// <summary>A flow counts as none below the full area times this, m/s.</summary>
-    private static readonly double LeastSpeed = Tolerances.K(7, 0.01);
+    private const double LeastSpeed = 0.01;
 
     /// <summary>What a dry element counts for in the mean, so that the first trickle does not set the step of a large network.</summary>
-    private static readonly double DryWeight = Tolerances.K(36, 0.05);
+    private const double DryWeight = 0.05;
 
     /// <summary>m.</summary>
-    private static readonly double LeastDepth = Tolerances.K(8, 0.05);
+    private const double LeastDepth = 0.05;
 
     /// <summary>The root mean square.</summary>
     public double Size => Count > 0 ? Math.Sqrt(SumOfSquares / Count) : 0;

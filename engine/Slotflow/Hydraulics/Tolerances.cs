@@ -6,9 +6,8 @@ namespace Slotflow.Hydraulics;
 /// <summary>The errors that a step may have at a tolerance of 1.</summary>
 internal static class Tolerances
 {
-    public static readonly double[] Knobs = [.. Enumerable.Range(0, 40).Select(i => double.Parse(Environment.GetEnvironmentVariable("K" + i) ?? "NaN", System.Globalization.CultureInfo.InvariantCulture))];
-
-    public static double K(int i, double d) => double.IsNaN(Knobs[i]) ? d : Knobs[i];
+    /// <summary>A flow counts towards the slack only as far as this change of head moves it, m. That matters in rising mains.</summary>
+    public const double SlackHead = 0.25;
 
     /// <summary>The residual that any point may keep, m³: a millilitre.</summary>
     public const double LeastSlack = 1e-6;

@@ -10,6 +10,9 @@ internal sealed class SectionTables
 {
     private static readonly int CrownRow = LineTables.RowOf(1);
 
+    /// <summary>A little over nine tenths of the height.</summary>
+    private static readonly int RoofRow = LineTables.RowOf(0.91);
+
     private readonly Dictionary<CrossSection, SectionTable> bySection = [];
 
     public SectionTables(IEnumerable<CrossSection> sections, Slot slot)
@@ -83,8 +86,7 @@ internal sealed class SectionTables
         {
             double depth = LineTables.Knot(i);
             areas[i] = i <= CrownRow ? shape.Area(depth) : fullArea + slot.RelativeArea(shape, slotWidth, depth);
-            // Conveyance that fell as the water rose would give one flow two depths.
-            factors[i] = i < CrownRow ? Math.Min(Math.Max(shape.SectionFactor(depth), factors[i - 1]), fullFactor) : fullFactor;
+            factors[i] = Factor(shape, factors, i, fullFactor);
         }
 
         Fill(Geometry.Values.AsSpan(start), areas, factors);
@@ -100,6 +102,22 @@ internal sealed class SectionTables
         Invert(critical, areas[..(CrownRow + 2)]);
         Invert(normal, factors[..(CrownRow + 2)]);
         Fill(Depths.Values.AsSpan(start), areas[..(CrownRow + 2)], factors[..(CrownRow + 2)]);
+    }
+
+    /// <summary>
+    /// The true section factor, which never falls as a flood plain wets. Under a roof it is above the full pipe's, and it comes
+    /// down to that in a straight line: all at once, it would be a step that no iteration could settle on.
+    /// </summary>
+    private static double Factor(CrossSection shape, ReadOnlySpan<double> below, int row, double full)
+    {
+        if (row <= RoofRow)
+        {
+            return Math.Max(shape.SectionFactor(LineTables.Knot(row)), below[row - 1]);
+        }
+
+        return row >= CrownRow ? full
+            : below[RoofRow] > full ? double.Lerp(below[RoofRow], full, (double)(row - RoofRow) / (CrownRow - RoofRow))
+            : Math.Clamp(shape.SectionFactor(LineTables.Knot(row)), below[row - 1], full);
     }
 
     /// <summary>For each knot, the depth at which a rising function of depth reaches it; the crown if it never does.</summary>

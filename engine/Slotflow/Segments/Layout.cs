@@ -7,10 +7,10 @@ namespace Slotflow.Segments;
 internal sealed class Layout
 {
     /// <summary>A segment of this many cells fits a second-level cache of 2 MB, and is large beside its overlaps.</summary>
-    private static readonly double SegmentCells = Tolerances.K(33, 2000);
+    private const double SegmentCells = 2000;
 
     /// <summary>Below this many segments' worth, a network is quickest whole.</summary>
-    private static readonly double LeastSegments = Tolerances.K(34, 3);
+    private const double LeastSegments = 3;
 
     private readonly NetworkModel network;
     private readonly int[] owners;

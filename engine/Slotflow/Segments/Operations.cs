@@ -11,7 +11,7 @@ namespace Slotflow.Segments;
 internal sealed class Operations
 {
     /// <summary>From this many links, ending a step at every start and stop of a pump costs too much.</summary>
-    private static readonly double LargeNetwork = Tolerances.K(26, 1000);
+    private const double LargeNetwork = 1000;
 
     private readonly SegmentedNetwork segments;
     private readonly Controller? controller;
