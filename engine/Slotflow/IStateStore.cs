@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Slotflow;
 
 /// <summary>
@@ -21,6 +23,18 @@ internal static class StateStores
     public static long PassCount(this IStateStore store, string name, long value) => (long)store.Pass(name, value);
 
     public static bool Pass(this IStateStore store, string name, bool value) => store.Pass(name, value ? 1 : 0) != 0;
+
+    /// <summary>Passes records as their bits, so their fields may change only with a new version of what is stored.</summary>
+    public static void PassRecords<T>(this IStateStore store, string name, Span<T> records)
+        where T : unmanaged => store.Pass(name, MemoryMarshal.Cast<T, double>(records));
+
+    /// <inheritdoc cref="PassRecords"/>
+    public static T PassRecord<T>(this IStateStore store, string name, T record)
+        where T : unmanaged
+    {
+        store.PassRecords(name, new Span<T>(ref record));
+        return record;
+    }
 
     /// <summary>For an array that is either empty or of one length.</summary>
     public static double[] PassOptional(this IStateStore store, string name, double[] values, int length)

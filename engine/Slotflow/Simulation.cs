@@ -135,6 +135,15 @@ internal sealed class Simulation
         return profiler.Summarize(count, (double)Segments.RestedSteps / Math.Max(count * stepper.Tally.Steps, 1));
     }
 
+    /// <summary>Saves the run, or restores it into a new one of the same scenario and options, which then goes on bit for bit.</summary>
+    public void Pass(IStateStore store)
+    {
+        stepper.Pass(store);
+        store.Pass("runoff", Runoff?.State ?? []);
+        operations.Pass(store);
+        Segments.Pass(store);
+    }
+
     /// <summary>On every process of a cluster but the first: does as the first does, until that calls <see cref="Dismiss"/>.</summary>
     public void Follow()
     {

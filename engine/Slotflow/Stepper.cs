@@ -54,6 +54,13 @@ internal sealed class Stepper(
         profiler.AddStep(LastLength, Time >= limit ? cause : StepLimit.Error, tally.Rejected - rejected, tally.Iterations - iterations);
     }
 
+    public void Pass(IStateStore store)
+    {
+        (Time, LastLength) = (store.Pass("run.Time", Time), store.Pass("run.LastLength", LastLength));
+        tally = store.PassRecord("run.Tally", tally);
+        Control.Pass(store);
+    }
+
     /// <summary>Whether flow is routed now, and until when that holds.</summary>
     private (bool Routed, double Until) Period()
     {

@@ -100,6 +100,12 @@ internal sealed class Actuators
         return Math.Min(end, Math.Max(next, after + timing.LeastPace));
     }
 
+    public void Pass(IStateStore store)
+    {
+        store.PassRecords<SlotState>("rule.Slot", slots);
+        store.PassRecords<PidState>("rule.Loop", loops);
+    }
+
     private Claim? Winner(int slot, double time, out int decider)
     {
         bool looks = timing.LooksAt(time);

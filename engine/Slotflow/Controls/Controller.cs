@@ -103,6 +103,13 @@ internal sealed class Controller
         return time;
     }
 
+    public void Pass(IStateStore store)
+    {
+        premises.Pass(store);
+        actuators.Pass(store);
+        (overshotAt, retakes) = (store.Pass("rule.OvershotAt", overshotAt), (int)store.PassCount("rule.Retakes", retakes));
+    }
+
     private double Act(double time)
     {
         double change = 0;

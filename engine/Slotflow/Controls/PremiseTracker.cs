@@ -42,6 +42,12 @@ internal sealed class PremiseTracker
 
     public Premise this[int p] => premises[p];
 
+    public void Pass(IStateStore store)
+    {
+        store.PassRecords<State>("rule.Premise", states);
+        Now = store.Pass("rule.Now", Now);
+    }
+
     public bool IsTimed(int p) => kinds[p] >= Kind.Stopwatch;
 
     /// <summary>Reads the network at the end of an accepted step.</summary>

@@ -16,42 +16,23 @@ internal static class CellContinuity<T>
     /// <summary>History is trusted up to this second difference of the flow, as a share of its size, and not at twice that.</summary>
     private const double TrustedBend = 0.07;
 
+    /// <summary>In two passes, each of which fits the processor's registers.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Evaluate(Bundles<Cell> cells, in StepWeights step, int from, int to)
     {
-        T zero = 0, length = step.Length;
         for (int i = from; i < to; i += T.Count)
         {
-            ref Cell cell = ref cells[i];
-            T lengthA = cell.LengthA, lengthB = cell.LengthB, areaA = cell.AreaA, areaB = cell.AreaB;
-            T lastA = cell.LastAreaA, lastB = cell.LastAreaB, widthA = cell.WidthA, widthB = cell.WidthB, full = cell.FullArea;
-            T weight = WeighInTime(ref cell, step, T.Select(cell.LastFlow >= zero, lengthA * lastA, lengthB * lastB)) * length;
+            PassOn(ref cells[i], step);
+        }
 
-            // The box scheme's own term, which ties the storage of the two ends together.
-            T box = T.Min(cell.MaxBox, cell.BoxRate * (T)(step.Length * (1 - step.Lag)));
-            T gainA = areaA - lastA, gainB = areaB - lastB, passed = cell.MeanFlow * length + box * (gainB - gainA);
-            T passedByA = weight * cell.FlowByA - box * widthA, passedByB = weight * cell.FlowByB + box * widthB;
-
-            T heldByA = HeldBack(areaA, areaB, full, cell.SillB), heldByB = HeldBack(areaB, areaA, full, cell.SillA);
-            T spanA = T.Where(heldByA > zero, lengthB), spanB = T.Where(heldByB > zero, lengthA);
-            T storedA = lengthA * gainA + lengthB * (heldByA - HeldBack(lastA, lastB, full, cell.SillB));
-            T storedB = lengthB * gainB + lengthA * (heldByB - HeldBack(lastB, lastA, full, cell.SillA));
-            T surfaceA = (lengthA + T.Where(areaA < full, spanA)) * widthA;
-            T surfaceB = (lengthB + T.Where(areaB < full, spanB)) * widthB;
-
-            T.Store(ref cell.TakenA, storedA + passed);
-            T.Store(ref cell.TakenB, storedB - passed);
-            T.Store(ref cell.TakenAByA, surfaceA + passedByA);
-            T.Store(ref cell.TakenAByB, passedByB - spanA * widthB);
-            T.Store(ref cell.TakenBByA, -passedByA - spanB * widthA);
-            T.Store(ref cell.TakenBByB, surfaceB - passedByB);
-            T volume = lengthA * areaA + lengthB * areaB;
-            T sensitive = T.Min(T.Abs(cell.Flow), (T.Abs(cell.FlowByA) + T.Abs(cell.FlowByB)) * Tolerances.SlackHead);
-            T.Store(ref cell.Slack, Tolerances.Slack<T>(sensitive * length, volume, surfaceA + surfaceB) * 0.5);
+        for (int i = from; i < to; i += T.Count)
+        {
+            Store(ref cells[i], step.Length);
         }
     }
 
     /// <summary>The water in the cell at the end of the last step, m³.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T LastVolume(ref Cell cell)
     {
         T areaA = cell.LastAreaA, areaB = cell.LastAreaB;
@@ -59,6 +40,7 @@ internal static class CellContinuity<T>
             + cell.LengthB * (areaB + HeldBack(areaA, areaB, cell.FullArea, cell.SillB));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T MiddleDepth(ref Cell cell) =>
         (cell.LengthA * T.Min(cell.DepthA, cell.Height) + cell.LengthB * T.Min(cell.DepthB, cell.Height)) * cell.InverseLength;
 
@@ -102,6 +84,43 @@ internal static class CellContinuity<T>
 
         T.Store(ref cell.MeanFlow, flow - T.Min(T.Max(lag, low), high));
         return 1 - T.Where((lag >= low) & (lag <= high), weight);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void PassOn(ref Cell cell, in StepWeights step)
+    {
+        T upstream = T.Select(cell.LastFlow >= (T)0, (T)cell.LengthA * cell.LastAreaA, (T)cell.LengthB * cell.LastAreaB);
+        T weight = WeighInTime(ref cell, step, upstream) * step.Length;
+
+        // The box scheme's own term, which ties the storage of the two ends together.
+        T box = T.Min(cell.MaxBox, cell.BoxRate * (T)(step.Length * (1 - step.Lag)));
+        T tilt = (T)cell.AreaB - cell.LastAreaB - ((T)cell.AreaA - cell.LastAreaA);
+        T.Store(ref cell.TakenA, cell.MeanFlow * (T)step.Length + box * tilt);
+        T.Store(ref cell.TakenAByA, weight * cell.FlowByA - box * cell.WidthA);
+        T.Store(ref cell.TakenAByB, weight * cell.FlowByB + box * cell.WidthB);
+    }
+
+    /// <summary>Adds what each end stores to what is passed on, which end a holds on entry.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Store(ref Cell cell, double length)
+    {
+        T lengthA = cell.LengthA, lengthB = cell.LengthB, areaA = cell.AreaA, areaB = cell.AreaB, full = cell.FullArea;
+        T heldByA = HeldBack(areaA, areaB, full, cell.SillB), heldByB = HeldBack(areaB, areaA, full, cell.SillA);
+        T gainA = heldByA - HeldBack(cell.LastAreaA, cell.LastAreaB, full, cell.SillB);
+        T gainB = heldByB - HeldBack(cell.LastAreaB, cell.LastAreaA, full, cell.SillA);
+        T.Store(ref cell.TakenB, lengthB * (areaB - cell.LastAreaB) + lengthA * gainB - cell.TakenA);
+        T.Store(ref cell.TakenA, lengthA * (areaA - cell.LastAreaA) + lengthB * gainA + cell.TakenA);
+
+        T spanA = T.Where(heldByA > 0, lengthB), spanB = T.Where(heldByB > 0, lengthA);
+        T surfaceA = (lengthA + T.Where(areaA < full, spanA)) * cell.WidthA;
+        T surfaceB = (lengthB + T.Where(areaB < full, spanB)) * cell.WidthB;
+        T.Store(ref cell.TakenBByA, -(spanB * cell.WidthA) - cell.TakenAByA);
+        T.Store(ref cell.TakenBByB, surfaceB - cell.TakenAByB);
+        T.Store(ref cell.TakenAByA, surfaceA + cell.TakenAByA);
+        T.Store(ref cell.TakenAByB, cell.TakenAByB - spanA * cell.WidthB);
+
+        T flow = T.Min(T.Abs(cell.Flow), (T.Abs(cell.FlowByA) + T.Abs(cell.FlowByB)) * Tolerances.SlackHead);
+        T.Store(ref cell.Slack, Tolerances.Slack<T>(flow * length, lengthA * areaA + lengthB * areaB, surfaceA + surfaceB) * 0.5);
     }
 
     /// <summary>

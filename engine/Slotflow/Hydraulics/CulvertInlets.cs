@@ -43,6 +43,8 @@ internal sealed class CulvertInlets
         }
     }
 
+    public void Pass(IStateStore store) => Array.ForEach(inlets, inlet => inlet.Limit = store.Pass("inlet.Limit", inlet.Limit));
+
     private void Evaluate(Inlet[] some)
     {
         foreach (Inlet inlet in some)

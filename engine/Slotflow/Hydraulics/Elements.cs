@@ -52,6 +52,16 @@ internal sealed class Elements
         ManholeLosses.Update();
     }
 
+    public void Pass(IStateStore store)
+    {
+        store.Pass("structure.Setting", Structures.Settings);
+        store.Pass("structure.Duty", Structures.Duties);
+        store.Pass("outfall.HeldLevel", Outfalls.HeldLevels);
+        Inlets.Pass(store);
+        Leakage.Pass(store);
+        Pumps.Pass(store);
+    }
+
     /// <summary>Sets a structure, or opens or shuts a conduit at its middle. A link outside the region is ignored.</summary>
     public void Set(int link, double setting)
     {

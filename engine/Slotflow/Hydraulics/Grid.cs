@@ -131,6 +131,13 @@ internal sealed class Grid
         return drawn - missing;
     }
 
+    public void Pass(IStateStore store)
+    {
+        Cells.Pass(store, "cell");
+        Points.Pass(store, "point");
+        store.Pass("point.Head", Heads);
+    }
+
     private int OwnerOfInner(int inner)
     {
         (int low, int high) = (0, innerBefore.Length - 1);

@@ -69,6 +69,12 @@ internal sealed class Laterals
         return drawn;
     }
 
+    public void Pass(IStateStore store)
+    {
+        store.Pass("lateral.Rate", Rates);
+        Added = store.PassOptional("lateral.Added", Added, grid.Region.Nodes.Length);
+    }
+
     private SystemFlows Distribute(InflowValues values, double length, double[] points)
     {
         points.AsSpan().Clear();

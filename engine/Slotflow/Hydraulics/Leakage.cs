@@ -70,6 +70,15 @@ internal sealed class Leakage
     public (double Evaporated, double Seeped) LostFromTank(int point) =>
         tankLeaks.TryGetValue(point, out TankLeak? leak) ? (leak.TotalEvaporated, leak.TotalSeeped) : (0, 0);
 
+    public void Pass(IStateStore store)
+    {
+        Rates = store.PassRecord("leak.Rates", Rates);
+        foreach (TankLeak leak in tankLeaks.Values)
+        {
+            leak.Pass(store);
+        }
+    }
+
     private abstract class Leak
     {
         public int Point { get; protected set; }
@@ -101,6 +110,12 @@ internal sealed class Leakage
             (depth, this.season) = (Math.Min(grid.Points[Point = point].LastHead.Value - tank.Invert, tank.MaxDepth), season);
             Evaporated = evaporated * tank.EvaporationFactor * tank.Shape.Area(depth);
             Seeped = length * (seepage?.Rate(depth, length, season) ?? 0);
+        }
+
+        public void Pass(IStateStore store)
+        {
+            (TotalEvaporated, TotalSeeped) = (store.Pass("tank.Evaporated", TotalEvaporated), store.Pass("tank.Seeped", TotalSeeped));
+            seepage?.State = (store.PassRecord("tank.Floor", seepage.State.Floor), store.PassRecord("tank.Banks", seepage.State.Banks));
         }
 
         public override void Book(double length)

@@ -104,6 +104,20 @@ internal sealed class PumpCycles
         }
     }
 
+    public void Pass(IStateStore store)
+    {
+        foreach (Well well in wells)
+        {
+            (well.Inflow, well.PipeSurface) = (store.Pass("well.Inflow", well.Inflow), store.Pass("well.PipeSurface", well.PipeSurface));
+            foreach (Unit unit in well.Units)
+            {
+                (unit.Setting, unit.Capacity) = (store.Pass("pump.Setting", unit.Setting), store.Pass("pump.Capacity", unit.Capacity));
+                unit.RunSoFar = store.Pass("pump.RunSoFar", unit.RunSoFar);
+                unit.RanWholeStep = store.Pass("pump.RanWholeStep", unit.RanWholeStep);
+            }
+        }
+    }
+
     private double Level(Well well, double depth) => grid.Points[well.Point].Floor.Value + depth;
 
     /// <summary>Follows a well's level from switch to switch.</summary>

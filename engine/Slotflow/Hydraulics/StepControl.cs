@@ -71,6 +71,9 @@ internal sealed class StepControl(SolverOptions options)
     /// <summary>What a long step left unplaced would be a surge if a short one placed it all, so it is spread over as long again.</summary>
     public double Release(double length) => length < Backlog ? length / Backlog : 1;
 
+    public void Pass(IStateStore store) => (Wanted, LastLength, Backlog) =
+        (store.Pass("step.Wanted", Wanted), store.Pass("step.LastLength", LastLength), store.Pass("step.Backlog", Backlog));
+
     /// <summary>Rounds to a quarter of an octave, so that round-off from units or numbering seldom changes a step.</summary>
     private static double OnLadder(double length) =>
         Math.Clamp(double.Exp2(Math.Round(4 * Math.Log2(length)) / 4), Shortest, Longest);

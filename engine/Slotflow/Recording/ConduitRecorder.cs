@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Slotflow.Hydraulics;
 using Slotflow.Network;
@@ -13,6 +14,9 @@ internal sealed class ConduitRecorder
     private readonly Bundles<ConduitRecord> records;
     private readonly int[] upperPoints;
     private readonly int[] lowerPoints;
+
+    /// <summary>The link of each owned cell that is not a middle one.</summary>
+    private readonly int[] outerLinks;
     private bool isHeld;
 
     public ConduitRecorder(Grid grid)
@@ -20,6 +24,7 @@ internal sealed class ConduitRecorder
         this.grid = grid;
         records = new(grid.Region.OwnedConduits);
         (upperPoints, lowerPoints) = (new int[records.Count], new int[records.Count]);
+        outerLinks = [.. Enumerable.Range(grid.Region.Conduits.Length, grid.OwnedCells - grid.Region.OwnedConduits).Select(cell => grid.ElementOfCell(cell).Index)];
         NetworkModel network = grid.Region.Network;
         for (int i = 0; i < grid.Region.OwnedConduits; i++)
         {
@@ -76,23 +81,32 @@ internal sealed class ConduitRecorder
     /// <param name="share">From 0 at the start of the last step to 1 at its end.</param>
     public void Sample(double share, double length, Snapshot into)
     {
-        int[] links = grid.Region.Conduits;
-        for (int i = 0; i < grid.Region.OwnedConduits; i++)
+        (int[] links, int count) = (grid.Region.Conduits, grid.Region.OwnedConduits);
+        double unfilled = isHeld ? 0 : 1 - share;
+        for (int i = 0; i < count; i += Lanes.Count)
         {
             ref Cell cell = ref grid.Cells[i];
-            double depth = double.Lerp(records[i].LastDepth.Value, records[i].Depth.Value, share);
-            double flow = cell.LastFlow.Value - (1 - share) * length * cell.FlowTrend.Value;
-            double area = CellContinuity<OneLane>.AreaAt(ref cell, grid.Tables.Geometry, depth).Value, volume = 0;
-            double unfilled = isHeld ? 0 : 1 - share;
-            for (int k = grid.CellCountOf(i) - 1; k >= 0; k--)
+            ref ConduitRecord record = ref records[i];
+            Lanes depth = record.LastDepth * (Lanes)(1 - share) + record.Depth * (Lanes)share;
+            Lanes flow = cell.LastFlow - cell.FlowTrend * (Lanes)((1 - share) * length);
+            Lanes area = CellContinuity<Lanes>.AreaAt(ref cell, grid.Tables.Geometry, depth);
+            ReadOnlySpan<int> some = links.AsSpan(i, Math.Min(Lanes.Count, count - i));
+            Lanes.Scatter(into.LinkFlow, some, flow);
+            Lanes.Scatter(into.LinkDepth, some, depth);
+            Lanes.Scatter(into.LinkVelocity, some, Lanes.Where(depth > Tolerances.LeastMovingDepth, flow / area));
+            Lanes.Scatter(into.LinkCapacity, some, area / cell.FullArea);
+            Lanes.Scatter(into.LinkVolume, some, Volume(ref cell, unfilled));
+        }
+
+        Unsafe.SkipInit(out Column volumes);
+        for (int i = grid.Region.Conduits.Length, first = -1, k = 0; k < outerLinks.Length; i++, k++)
+        {
+            if ((i & -Lanes.Count) != first)
             {
-                ref Cell part = ref grid.Cells[grid.CellOf(i, k)];
-                volume += CellContinuity<OneLane>.LastVolume(ref part).Value - unfilled * (part.TakenA.Value + part.TakenB.Value);
+                Lanes.Store(ref volumes, Volume(ref grid.Cells[first = i & -Lanes.Count], unfilled));
             }
 
-            int link = links[i];
-            (into.LinkFlow[link], into.LinkDepth[link], into.LinkVolume[link]) = (flow, depth, Math.Max(volume, 0));
-            (into.LinkVelocity[link], into.LinkCapacity[link]) = (depth > Tolerances.LeastMovingDepth ? flow / area : 0, area / cell.FullArea.Value);
+            into.LinkVolume[outerLinks[k]] += Unsafe.Add(ref volumes.Value, i - first);
         }
     }
 
@@ -111,6 +125,17 @@ internal sealed class ConduitRecorder
             CapacityLimitedTime = record.LimitedTime.Value,
         };
     }
+
+    public void Pass(IStateStore store)
+    {
+        records.Pass(store, "conduit");
+        isHeld = store.Pass("conduit.IsHeld", isHeld);
+    }
+
+    /// <param name="unfilled">The share of the last step's gain that had not yet come.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Volume(ref Cell cell, double unfilled) =>
+        Lanes.Max(CellContinuity<Lanes>.LastVolume(ref cell) - ((Lanes)cell.TakenA + cell.TakenB) * unfilled, 0);
 
     private static void RecordFullEnds(ref ConduitRecord record, in RecordedStep step, Lanes lastUpper, Lanes lastLower)
     {

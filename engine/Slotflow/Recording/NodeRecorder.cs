@@ -157,6 +157,13 @@ internal sealed class NodeRecorder
         }
     }
 
+    public void Pass(IStateStore store)
+    {
+        records.Pass(store, "node");
+        store.Pass("node.Received", received);
+        OutfallFlow = store.Pass("node.OutfallFlow", OutfallFlow);
+    }
+
     /// <summary>A cell's flow at its very end: its own, less the rate at which that half of it fills.</summary>
     private void AddLinkInflows(double length)
     {

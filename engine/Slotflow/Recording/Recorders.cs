@@ -45,6 +45,14 @@ internal sealed class Recorders(Grid grid, Elements elements, double[] crownHeig
         return Nodes.Sample(share, lateralRates, into) + elements.Leakage.Rates;
     }
 
+    public void Pass(IStateStore store)
+    {
+        Nodes.Pass(store);
+        Conduits.Pass(store);
+        Structures.Pass(store);
+        store.PassRecords<int>("point.UnconvergedSteps", unconvergedSteps);
+    }
+
     public NodeSummary SummarizeNode(int node, double observedTime)
     {
         int point = grid.Region.PointOf(node);

@@ -64,6 +64,8 @@ internal sealed class StructureRecorder(Grid grid, StructureCells structures)
         Pumping = structures[index] is Pump ? records[index].Pumping : null,
     };
 
+    public void Pass(IStateStore store) => store.PassRecords<Record>("structure.Record", records);
+
     private static void AddPumping(ref Record record, Pump pump, in StructureState state, double flow, double time)
     {
         bool wasRunning = record.IsRunning;

@@ -48,6 +48,17 @@ internal sealed class LinkSettings(NetworkModel network, double[] initial)
         motions[slots[link]] = new(link, from, target, time, time + stroke * Math.Abs(target - from), switchedAt);
     }
 
+    public void Pass(IStateStore store)
+    {
+        long count = store.PassCount("setting.Count", Count);
+        for (int slot = 0; slot < count; slot++)
+        {
+            Expect((int)store.PassCount("setting.Link", slot < Count ? LinkAt(slot) : 0));
+            motions[slot] = store.PassRecord("setting.Motion", motions[slot]);
+            applied[slot] = store.Pass("setting.Applied", applied[slot]);
+        }
+    }
+
     private readonly record struct Motion(int Link, double From, double Target, double Start, double End, double SwitchedAt)
     {
         public double At(double time) => time >= End ? Target : double.Lerp(From, Target, (time - Start) / (End - Start));

@@ -104,6 +104,12 @@ internal sealed class Operations
     /// <returns>Whether a link was switched, and not just moved a little.</returns>
     public bool Accept(double end) => controller?.Apply(end) > 0.25;
 
+    public void Pass(IStateStore store)
+    {
+        Settings.Pass(store);
+        controller?.Pass(store);
+    }
+
     private static IEnumerable<int> LinksSetBy(RuleSet rules) =>
         rules.Rules.SelectMany(rule => rule.Then.Concat(rule.Else)).Select(action => action.Link);
 }

@@ -83,6 +83,14 @@ internal sealed class Rest(Grid grid, double tolerance)
         (Length, Totals) = (Length + stepLength, Totals + inflows);
     }
 
+    public void Pass(IStateStore store)
+    {
+        rates = store.PassOptional("rest.Rate", rates, grid.Inflows.Length);
+        volumes = store.PassOptional("rest.Volume", volumes, grid.Inflows.Length);
+        (IsResting, allowed) = (store.Pass("rest.IsResting", IsResting), store.Pass("rest.Allowed", allowed));
+        (Length, Totals) = (store.Pass("rest.Length", Length), store.PassRecord("rest.Totals", Totals));
+    }
+
     /// <summary>Gives the grid the inflows and the flows of the whole rest.</summary>
     public void End()
     {

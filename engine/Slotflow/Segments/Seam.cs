@@ -31,8 +31,6 @@ internal sealed class Seam
     /// <summary>The points that others own.</summary>
     public int[] Copies { get; }
 
-    public IEnumerable<double[]> State => [restingFlows, restingHeads];
-
     public void GiveHeads()
     {
         foreach ((int point, int slot) in given.Points)
@@ -118,6 +116,12 @@ internal sealed class Seam
         }
 
         return false;
+    }
+
+    public void Pass(IStateStore store)
+    {
+        store.Pass("seam.RestingFlow", restingFlows);
+        store.Pass("seam.RestingHead", restingHeads);
     }
 
     private void BookInlets(int sign)

@@ -186,6 +186,18 @@ internal sealed class Segment
         return rates;
     }
 
+    public void Pass(IStateStore store)
+    {
+        Grid.Pass(store);
+        Elements.Pass(store);
+        Laterals.Pass(store);
+        Recorders.Pass(store);
+        seam.Pass(store);
+        rest?.Pass(store);
+        Ledger.Volumes = store.PassRecord("ledger.Volumes", Ledger.Volumes);
+        awaitsNeighbours = store.Pass("seam.AwaitsNeighbours", awaitsNeighbours);
+    }
+
     private void Record(double end, double length, double observeFrom) =>
         Recorders.Record(new(end, length, Math.Min(end - observeFrom, length)), Laterals.Rates, Ledger.Spills);
 

@@ -136,6 +136,16 @@ internal sealed class SegmentedNetwork
         return board.Values;
     }
 
+    public void Pass(IStateStore store)
+    {
+        Array.ForEach(Local, segment => segment.Pass(store));
+        store.Pass("overlap", [overlaps.Heads.Values, overlaps.Points.Values, overlaps.Cells.Values]);
+        foreach (ref SegmentStatus status in statuses.Values.AsSpan())
+        {
+            status.Unplaced = store.Pass("segment.Unplaced", status.Unplaced);
+        }
+    }
+
     private Segment? Find(int segment) => (uint)(segment - first) < Local.Length ? Local[segment - first] : null;
 
     private ReadOnlySpan<Segment> Only(int segment) => Find(segment) is null ? [] : Local.AsSpan(segment - first, 1);

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -7,7 +9,7 @@ namespace Slotflow.Simd;
 /// A structure of arrays, cut into bundles of eight elements so that a kernel reaches every field from one address.
 /// </summary>
 /// <typeparam name="TElement">Made of <see cref="Column"/> fields alone. Use it by reference, and never copy it.</typeparam>
-internal readonly struct Bundles<TElement>
+internal readonly struct Bundles<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicFields)] TElement>
     where TElement : unmanaged
 {
     private readonly double[] memory;
@@ -55,6 +57,26 @@ internal readonly struct Bundles<TElement>
         for (int field = 0; field < Fields; field++)
         {
             values[field * Column.Width] = table[row * Fields + field];
+        }
+    }
+
+    /// <summary>Passes each field by its name, so that stored states do not depend on the layout.</summary>
+    public void Pass(IStateStore store, string prefix)
+    {
+        double[] values = new double[Count];
+        FieldInfo[] fields = typeof(TElement).GetFields();
+        for (int field = 0; field < fields.Length; field++)
+        {
+            for (int i = 0; i < Count; i += Column.Width)
+            {
+                Values.Slice(Offset(i) + field * Column.Width, Column.Width).CopyTo(values.AsSpan(i));
+            }
+
+            store.Pass($"{prefix}.{fields[field].Name}", values);
+            for (int i = 0; i < Count; i += Column.Width)
+            {
+                values.AsSpan(i, Column.Width).CopyTo(Values[(Offset(i) + field * Column.Width)..]);
+            }
         }
     }
 

@@ -85,6 +85,18 @@ internal readonly struct Lanes(Vector<double> value) : ILanes<Lanes>
     [MethodImpl(Inline)]
     public static double Sum(Lanes x) => Vector.Sum(x.value);
 
+    /// <summary>Writes the first lanes to as many places.</summary>
+    [MethodImpl(Inline)]
+    public static void Scatter(double[] values, ReadOnlySpan<int> places, Lanes x)
+    {
+        Unsafe.SkipInit(out Column lanes);
+        Store(ref lanes, x);
+        for (int lane = 0; lane < places.Length; lane++)
+        {
+            values[places[lane]] = Unsafe.Add(ref lanes.Value, lane);
+        }
+    }
+
     public static double Largest(Lanes x)
     {
         double largest = x.value[0];
