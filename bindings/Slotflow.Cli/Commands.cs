@@ -71,7 +71,7 @@ internal static class Commands
             case OutputException:
                 terminal.Tell(failure.Message);
                 return ExitCode.CannotWrite;
-            case SimulationException:
+            case SimulationException or Mpi.ClusterException:
                 terminal.Tell("slotflow: error: " + failure.Message);
                 return ExitCode.RunFailed;
             case OperationCanceledException:

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Slotflow.Hydraulics;
+using Slotflow.Mpi;
 using Slotflow.Network;
 using Slotflow.Profiling;
 using Slotflow.Results;
@@ -7,7 +8,7 @@ using Slotflow.Results;
 namespace Slotflow.Cli;
 
 /// <summary>What --profile prints: where the time went, and what held the steps back.</summary>
-internal static class ProfileView
+internal sealed class ProfileView(TextWriter output)
 {
     private const int MostListed = 10;
 
@@ -16,44 +17,27 @@ internal static class ProfileView
     {
         if (options.Profile)
         {
-            Write(output, network, simulation.Profile(), solver);
+            (ProfileView view, RunProfile profile) = (new(output), simulation.Profile());
+            view.WriteCounts(profile, solver);
+
+            // Each process times only its own share of the cells.
+            int cells = simulation.Segments.Local.Sum(segment => segment.Grid.OwnedCells);
+            view.WritePhases(options.Cluster is null ? "all threads" : "rank 0", profile, (double)cells * solver.Steps);
+            view.WriteSteps("Step set by", Enum.GetValues<StepLimit>().Select(NameOf).Zip(profile.StepsByLimit));
+            view.WriteSteps(
+                "Limiting element", profile.Limiters.Take(MostListed).Select(pair => (NameOf(pair.Key, network), (long)pair.Value)));
         }
     }
 
-    private static void Write(TextWriter output, NetworkModel network, RunProfile profile, SolverSummary solver)
+    public static void WriteTraffic(TextWriter output, MeteredCluster cluster)
     {
-        long tries = Math.Max(solver.Steps + solver.RejectedSteps, 1);
-        Say($"");
-        Say($"Cells: {solver.Cells}; segments: {profile.Segments}, at rest in {100 * profile.RestingShare:F1}% of their steps");
-        Say($"Steps: {solver.Steps}, and {solver.RejectedSteps} rejected; {solver.UnconvergedSteps} did not converge");
-        Say($"Step length: {solver.MinStep:F2} s least, {solver.MeanStep:F2} s mean, {solver.MaxStep:F2} s most");
-        Say($"Iterations: {solver.Iterations}, or {(double)solver.Iterations / tries:F2} for each step tried");
-
-        double total = profile.Seconds.Sum(), cellSteps = Math.Max((double)solver.Cells * solver.Steps, 1);
-        Say($"");
-        Say($"{"Time by phase, all threads",-28}{"Seconds",10}{"Share",8}{"ns per cell and step",22}");
-        foreach ((string name, double seconds) in Enum.GetValues<Phase>().Select(NameOf).Zip(profile.Seconds).Append(("Total", total)))
+        ProfileView view = new(output);
+        view.Open($"{$"MPI_Allreduce on {cluster.Size} ranks",-28}{"Calls",10}{"Bytes",14}{"Seconds",10}");
+        foreach ((int largest, long calls, long bytes, double seconds) in cluster.Traffic.Where(range => range.Calls > 0))
         {
-            Say($"  {name,-26}{seconds,10:F3}{Percent(seconds, total),7:F1}%{1e9 * seconds / cellSteps,22:F1}");
+            view.Say($"  {(largest == int.MaxValue ? "Larger" : $"Up to {largest} bytes"),-26}{calls,10}{bytes,14}{seconds,10:F3}");
         }
-
-        WriteSteps("Step set by", Enum.GetValues<StepLimit>().Select(NameOf).Zip(profile.StepsByLimit));
-        WriteSteps("Limiting element", profile.Limiters.Take(MostListed).Select(pair => (NameOf(pair.Key, network), (long)pair.Value)));
-
-        void WriteSteps(string title, IEnumerable<(string Name, long Steps)> rows)
-        {
-            Say($"");
-            Say($"{title,-28}{"Steps",10}");
-            foreach ((string name, long steps) in rows.Where(row => row.Steps > 0))
-            {
-                Say($"  {name,-26}{steps,10}");
-            }
-        }
-
-        void Say(FormattableString line) => output.WriteLine(Terminal.Printable(line.ToString(CultureInfo.InvariantCulture)));
     }
-
-    private static double Percent(double part, double whole) => whole > 0 ? 100 * part / whole : 0;
 
     private static string NameOf(Element element, NetworkModel network) =>
         element.IsLink ? "Link " + network.Links[element.Index].Name : "Node " + network.Nodes[element.Index].Name;
@@ -63,4 +47,42 @@ internal static class ProfileView
         where T : struct, Enum =>
         string.Concat(value.ToString().Select(
             (letter, at) => at > 0 && char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}"));
+
+    private static double Ratio(double part, double whole) => whole > 0 ? part / whole : 0;
+
+    private void WriteCounts(RunProfile profile, SolverSummary solver)
+    {
+        Open($"Cells: {solver.Cells}; segments: {profile.Segments}, at rest in {100 * profile.RestingShare:F1}% of their steps");
+        Say($"Steps: {solver.Steps}, and {solver.RejectedSteps} rejected; {solver.UnconvergedSteps} did not converge");
+        Say($"Step length: {solver.MinStep:F2} s least, {solver.MeanStep:F2} s mean, {solver.MaxStep:F2} s most");
+        Say($"Iterations: {solver.Iterations}, or {Ratio(solver.Iterations, solver.Steps + solver.RejectedSteps):F2} a try");
+    }
+
+    private void WritePhases(string whose, RunProfile profile, double cellSteps)
+    {
+        double total = profile.Seconds.Sum();
+        Open($"{"Time by phase, " + whose,-28}{"Seconds",10}{"Share",8}{"ns per cell and step",22}");
+        IEnumerable<string> names = Enum.GetValues<Phase>().Select(NameOf);
+        foreach ((string name, double seconds) in names.Zip(profile.Seconds).Append(("Total", total)))
+        {
+            Say($"  {name,-26}{seconds,10:F3}{100 * Ratio(seconds, total),7:F1}%{1e9 * Ratio(seconds, cellSteps),22:F1}");
+        }
+    }
+
+    private void WriteSteps(string title, IEnumerable<(string Name, long Steps)> rows)
+    {
+        Open($"{title,-28}{"Steps",10}");
+        foreach ((string name, long steps) in rows.Where(row => row.Steps > 0))
+        {
+            Say($"  {name,-26}{steps,10}");
+        }
+    }
+
+    private void Open(FormattableString heading)
+    {
+        output.WriteLine();
+        Say(heading);
+    }
+
+    private void Say(FormattableString line) => output.WriteLine(Terminal.Printable(line.ToString(CultureInfo.InvariantCulture)));
 }

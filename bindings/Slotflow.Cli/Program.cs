@@ -5,7 +5,7 @@ ProcessHeap.UseHugePages();
 using CancellationTokenSource cancellation = new();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel);
-return (int)Commands.Run(args, new Terminal(Console.Out, Console.Error, !Console.IsOutputRedirected, cancellation.Token));
+return (int)MpiRun.WithOneVoice(args, new Terminal(Console.Out, Console.Error, !Console.IsOutputRedirected, cancellation.Token));
 
 // The first signal lets the run remove its unfinished files. A second one ends the process at once.
 void Cancel(PosixSignalContext signal)

@@ -22,20 +22,33 @@ internal static class SwmmCommand
         results.Arity = ArgumentArity.ZeroOrOne;
         command.Add(report);
         command.Add(results);
-        command.SetAction(parsed => Run(parsed, arguments, new(parsed.GetValue(report), parsed.GetValue(results)), terminal));
+        Option<bool> mpi = RunArguments.Switch(MpiRun.Flag, "Spread the segments over the processes that mpirun has started.");
+        command.Add(mpi);
+        command.SetAction(parsed =>
+        {
+            RunFiles files = new(parsed.GetValue(report), parsed.GetValue(results));
+            if (parsed.GetValue(mpi))
+            {
+                MpiRun.Run(parsed, arguments, terminal, (options, load) => Run(options, load, files, terminal));
+            }
+            else
+            {
+                Run(arguments.Solver(parsed), () => arguments.Load(parsed), files, terminal);
+            }
+        });
         return command;
     }
 
-    private static void Run(ParseResult parsed, RunArguments arguments, RunFiles files, Terminal terminal)
+    public static void Run(SolverOptions options, Func<SwmmModel> load, RunFiles files, Terminal terminal)
     {
-        SolverOptions options = arguments.Solver(parsed);
         SwmmModel? model = null;
         try
         {
-            model = arguments.Load(parsed);
+            model = load();
             using SwmmRun run = new(model, files, options);
             terminal.Tell(run.Warnings);
             RunSummary summary = run.RunToEnd(cancellation: terminal.Cancellation);
+            run.Simulation.Dismiss();
             double error = Math.Abs(summary.Balance.ErrorPercent);
             terminal.Output.WriteLine(FormattableString.Invariant(
                 $"Slotflow completed in {summary.Solver.Steps} steps, with a volume error of {error:F3}%."));
@@ -46,7 +59,7 @@ internal static class SwmmCommand
             Report([.. input.Errors, .. input.Warnings], input.Encoding, input.InputPaths);
             throw;
         }
-        catch (SimulationException stopped) when (model is not null)
+        catch (Exception stopped) when (stopped is SimulationException or Mpi.ClusterException && model is not null)
         {
             Report([new(Severity.Error, model.Path, 0, stopped.Message), .. model.Warnings], model.Encoding, model.InputPaths);
             throw;

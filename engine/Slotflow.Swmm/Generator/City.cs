@@ -11,8 +11,8 @@ namespace Slotflow.Swmm.Generator;
 /// <param name="Conduits">Exactly how many it has.</param>
 internal sealed record City(int Conduits, int Seed = 1)
 {
-    /// <summary>Keeps the file under the 2 GB that can be read.</summary>
-    public const int MostConduits = 8_000_000;
+    /// <summary>Keeps the file under the 1 GiB that can be read.</summary>
+    public const int MostConduits = 5_000_000;
 
     private const int LargestTown = 50_000;
 
