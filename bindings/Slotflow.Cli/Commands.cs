@@ -19,7 +19,10 @@ internal static class Commands
     {
         RootCommand root = new(Description)
         {
-            RunCommand.Create(terminal),
+            new RunCommand(terminal),
+            new CheckCommand(terminal),
+            new AuditCommand(terminal),
+            new CompareCommand(terminal),
             SwmmCommand.Create(terminal),
             GenerateCommand.Create(terminal),
             Design.DesignCommand.Create(terminal),

@@ -1,94 +1,75 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Slotflow.Cli.Design;
 using Slotflow.Hydraulics;
+using Slotflow.Reports;
 using Slotflow.Results;
 using Slotflow.Swmm;
 using Slotflow.Swmm.Output;
-using Spectre.Console;
 
 namespace Slotflow.Cli;
 
 /// <summary>The friendly form: a progress bar, then what happened.</summary>
-internal static class RunCommand
+internal sealed class RunCommand : Command
 {
-    public static Command Create(Terminal terminal)
+    private readonly Option<string> folder = new("--out")
     {
-        Command command = new("run", "Simulate a model and say where it surcharges and floods.");
-        RunArguments arguments = new(command);
-        Option<string> folder = new("--out") { Description = "A folder for the report and the results.", HelpName = "DIR" };
-        command.Add(folder);
-        command.SetAction(parsed => Run(parsed, arguments, parsed.GetValue(folder), terminal));
-        return command;
+        Description = "A folder for the results page, the CSV tables, the JSON summary and SWMM's two files.",
+        HelpName = "DIR",
+    };
+
+    private readonly RunArguments arguments;
+    private readonly PageOptions page;
+    private readonly AuditOptions audit;
+
+    public RunCommand(Terminal terminal)
+        : base("run", "Simulate a model and say where it surcharges and floods.")
+    {
+        Add(folder);
+        (page, audit, arguments) = (new(this), new(this), new(this));
+        SetAction(parsed => Run(parsed, terminal));
     }
 
-    private static void Run(ParseResult parsed, RunArguments arguments, string? folder, Terminal terminal)
+    private void Run(ParseResult parsed, Terminal terminal)
     {
         long started = Stopwatch.GetTimestamp();
         SolverOptions options = arguments.Solver(parsed);
+        RequireFolder(parsed);
         SwmmModel model = arguments.Load(parsed);
-        RunFiles files = folder is null ? new(null, null) : FilesIn(folder, Path.GetFileNameWithoutExtension(model.Path));
+        RunFiles files = parsed.GetValue(folder) is string path ? FilesIn(path, parsed, model, options) : new(null, null);
         using SwmmRun run = new(model, files, options);
         terminal.Tell(run.Warnings);
-        IAnsiConsole console = CreateConsole(terminal);
-        RunSummary summary = terminal.IsInteractive
-            ? RunWithBar(run, console, terminal.Cancellation)
-            : run.RunToEnd(cancellation: terminal.Cancellation);
-        new SummaryView(console, model, summary).Write(Stopwatch.GetElapsedTime(started));
+        Screen screen = new(terminal);
+        RunSummary summary = screen.WithProgress(progress => run.RunToEnd(progress, terminal.Cancellation));
+        new SummaryView(screen, new(model, summary)).Write(Stopwatch.GetElapsedTime(started));
         ProfileView.WriteIfAsked(terminal.Output, options, model.Scenario.Network, run.Simulation, summary.Solver);
-        terminal.Output.WriteLine(folder is null
-            ? "Add --out DIR to keep the report and the results."
-            : $"Wrote {files.Report} and {files.Results}");
+        terminal.Output.WriteLine(files.More is ResultFolder results
+            ? $"Open {results.Page} in a browser. The tables, the summary, the report and the results are beside it."
+            : "Add --out DIR for a page with a map and plots, and for tables.");
     }
 
-    private static RunFiles FilesIn(string folder, string name)
+    private void RequireFolder(ParseResult parsed)
     {
+        Option? idle = page.Options.Concat(audit.Options).FirstOrDefault(option => DesignCommand.Given(parsed, option));
+        if (parsed.GetValue(folder) is null && idle is not null)
+        {
+            throw new UsageException($"{idle.Name} shapes the page and the tables, so it needs --out DIR.");
+        }
+    }
+
+    private RunFiles FilesIn(string path, ParseResult parsed, SwmmModel model, SolverOptions options)
+    {
+        string stem = Path.Combine(path, Path.GetFileNameWithoutExtension(model.Path));
+        ResultFolder results = new(stem, model, options, audit.Rules(parsed, model), page.Read(parsed, model.Scenario.Network));
         try
         {
-            Directory.CreateDirectory(folder);
+            Directory.CreateDirectory(path);
         }
         catch (Exception cause) when (PendingFile.IsFileFault(cause))
         {
-            throw new OutputException(Path.Combine(folder, name + ".rpt"), "Its folder cannot be made. " + cause.Message, cause);
+            throw new OutputException(stem + ".rpt", "Its folder cannot be made. " + cause.Message, cause);
         }
 
-        return new(Path.Combine(folder, name + ".rpt"), Path.Combine(folder, name + ".out"));
+        return new(stem + ".rpt", stem + ".out") { More = results };
     }
-
-    private static IAnsiConsole CreateConsole(Terminal terminal)
-    {
-        // A pipe has no width, and a log should not get broken lines or colour codes.
-        const int Unwrapped = 1000;
-        IAnsiConsole console = AnsiConsole.Create(new()
-        {
-            Out = new AnsiConsoleOutput(terminal.Output),
-            Ansi = terminal.IsInteractive ? AnsiSupport.Detect : AnsiSupport.No,
-            ColorSystem = terminal.IsInteractive ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,
-            Enrichment = new() { UseDefaultEnrichers = false },
-        });
-        if (!terminal.IsInteractive || console.Profile.Width < 20)
-        {
-            console.Profile.Width = terminal.IsInteractive ? 80 : Unwrapped;
-        }
-
-        return console;
-    }
-
-    private static RunSummary RunWithBar(SwmmRun run, IAnsiConsole console, CancellationToken cancellation) =>
-        console.Progress().AutoClear(true)
-            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
-            .Start(context =>
-            {
-                // The bar keeps a sample of every change, so it moves in thousandths.
-                const int Marks = 1000;
-                ProgressTask bar = context.AddTask("Simulating", maxValue: Marks);
-                return run.RunToEnd(
-                    share =>
-                    {
-                        if (share * Marks >= bar.Value + 1)
-                        {
-                            bar.Value = share * Marks;
-                        }
-                    },
-                    cancellation);
-            });
 }

@@ -8,22 +8,31 @@ namespace Slotflow.Swmm;
 /// <summary>Where a run's report and binary results go. Either may be left out.</summary>
 internal sealed record RunFiles(string? Report, string? Results)
 {
-    public IEnumerable<string> Paths => new[] { Report, Results }.OfType<string>();
+    /// <summary>Further files, which take their names together with those two.</summary>
+    public IRunOutput? More { get; init; }
 
-    /// <exception cref="OutputException">A file would replace an input, a model or the other file.</exception>
+    public IEnumerable<string> Paths => new[] { Report, Results }.OfType<string>().Concat(More?.Paths ?? []);
+
+    /// <exception cref="OutputException">A file would replace an input, a model or another of the files.</exception>
     public void Check(IReadOnlyList<string> inputs)
     {
         foreach (string path in Paths)
         {
             if (WouldHarm(path, inputs))
             {
-                throw new OutputException(path, "It is an input file. Give the model first, then the report and the results.");
+                string remedy = More is null ? "Give the model first, then the report and the results." : "Use another folder.";
+                throw new OutputException(path, "It is an input file. " + remedy);
             }
         }
 
-        if (Report is not null && Results is not null && FilePaths.AreSame(Report, Results) && !FilePaths.IsDevice(Report))
+        string[] paths = [.. Paths.Where(path => !FilePaths.IsDevice(path))];
+        for (int i = 1; i < paths.Length; i++)
         {
-            throw new OutputException(Results, "It is the report as well. Give each a name of its own.");
+            if (Array.Find(paths[..i], other => FilePaths.AreSame(paths[i], other)) is string twin)
+            {
+                string what = twin == Report ? "the report" : twin;
+                throw new OutputException(paths[i], $"It is {what} as well. Give each a name of its own.");
+            }
         }
     }
 

@@ -29,6 +29,8 @@ internal sealed class SwmmRun : IDisposable
     private readonly ReportWriter report;
     private readonly ResultsWriter? results;
     private readonly OutflowWriter? outflows;
+    private readonly IRunOutput? more;
+    private readonly PendingFile[] moreFiles;
     private long period;
 
     public SwmmRun(SwmmModel model, RunFiles paths, SolverOptions? options = null)
@@ -50,6 +52,9 @@ internal sealed class SwmmRun : IDisposable
             outflows = Open(saved.Outflows) is PendingFile routing ? new(model, routing) : null;
             hotStartFile = Open(saved.HotStart);
             reportFile = Open(paths.Report);
+            more = paths.More;
+            moreFiles = more is null ? [] : [.. more.Paths.Select(path => Open(path)!)];
+            more?.Observe(Simulation);
             if (outflows is not null && model.Options.ReportStart == 0)
             {
                 Simulation.Sample(0, state);
@@ -79,7 +84,7 @@ internal sealed class SwmmRun : IDisposable
             progress?.Invoke(Simulation.Time / model.Scenario.Duration);
         }
 
-        return Finish();
+        return Finish(cancellation);
     }
 
     /// <summary>Takes one step of the simulation, and writes the report times that it passes.</summary>
@@ -104,10 +109,11 @@ internal sealed class SwmmRun : IDisposable
         }
 
         means?.Add(Simulation, Math.Max(from, clock.TimeOf(period - 1)), Simulation.Time);
+        more?.Observe(Simulation);
     }
 
     /// <summary>Completes the files with the run as far as it has come, and gives them their names.</summary>
-    public RunSummary Finish()
+    public RunSummary Finish(CancellationToken cancellation = default)
     {
         RunSummary summary = Simulation.Summarize();
         results?.Finish();
@@ -122,6 +128,8 @@ internal sealed class SwmmRun : IDisposable
             report.Write(reportFile, Simulation, summary, reportedDepths);
         }
 
+        more?.Write(moreFiles, this, summary);
+        cancellation.ThrowIfCancellationRequested();
         PendingFile.Commit([.. files]);
         return summary;
     }

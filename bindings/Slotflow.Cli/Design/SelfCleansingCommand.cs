@@ -6,7 +6,7 @@ namespace Slotflow.Cli.Design;
 internal sealed class SelfCleansingCommand : DesignCommand
 {
     /// <summary>In the order of <see cref="ThresholdLaw"/>.</summary>
-    private static readonly string[] Thresholds = ["yoo", "van-rijn", "iwagaki", "yoo-kim"];
+    public static readonly string[] Thresholds = ["yoo", "van-rijn", "iwagaki", "yoo-kim"];
 
     private readonly NumberOption diameter, slope, flow, grain, density, campXi, campN;
     private readonly Option<string> sewer, threshold;

@@ -12,6 +12,7 @@ internal sealed class PendingFile : IDisposable
     private readonly string target;
     private readonly FileStream stream;
     private string? temporary;
+    private string? replaced;
 
     public PendingFile(string path)
     {
@@ -62,7 +63,10 @@ internal sealed class PendingFile : IDisposable
         }
     }
 
-    /// <summary>Gives the files their names, but only once all of them are written in full.</summary>
+    /// <summary>For writers that take a stream, which they must leave open.</summary>
+    public void Write(Action<Stream> write) => Attempt(() => write(stream));
+
+    /// <summary>Gives the files their names once all are written in full. If one cannot take its name, none does.</summary>
     public static void Commit(params ReadOnlySpan<PendingFile> files)
     {
         foreach (PendingFile file in files)
@@ -70,12 +74,19 @@ internal sealed class PendingFile : IDisposable
             file.Attempt(file.stream.Dispose);
         }
 
-        foreach (PendingFile file in files)
+        int named = 0;
+        try
         {
-            if (file.temporary is string written)
+            for (; named < files.Length; named++)
             {
-                file.Attempt(() => File.Move(written, file.target, overwrite: true));
-                file.temporary = null;
+                files[named].Attempt(files[named].TakeName);
+            }
+        }
+        finally
+        {
+            foreach (PendingFile file in files[..named])
+            {
+                Quietly(named == files.Length ? file.DropReplaced : file.GiveNameBack);
             }
         }
     }
@@ -88,6 +99,39 @@ internal sealed class PendingFile : IDisposable
         if (temporary is string written)
         {
             Quietly(() => File.Delete(written));
+        }
+    }
+
+    private void TakeName()
+    {
+        if (temporary is not null && File.Exists(target))
+        {
+            File.Replace(temporary, target, replaced = Path.ChangeExtension(temporary, "old.tmp"), ignoreMetadataErrors: true);
+        }
+        else if (temporary is not null)
+        {
+            File.Move(temporary, target);
+        }
+    }
+
+    private void GiveNameBack()
+    {
+        if (replaced is not null)
+        {
+            File.Move(replaced, target, overwrite: true);
+        }
+        else if (temporary is not null)
+        {
+            File.Delete(target);
+        }
+    }
+
+    private void DropReplaced()
+    {
+        temporary = null;
+        if (replaced is not null)
+        {
+            File.Delete(replaced);
         }
     }
 

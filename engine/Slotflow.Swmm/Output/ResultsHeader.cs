@@ -10,12 +10,12 @@ internal sealed class ResultsHeader
     public const int NodeVariables = 6;
     public const int LinkVariables = 5;
     public const int SystemVariables = 15;
+    public const int Magic = 516114522;
 
-    private const int Magic = 516114522;
     private const int Version = 52004;
     private const int Pollutants = 0;
 
-    private static readonly DateTime DayZero = new(1899, 12, 30);
+    public static readonly DateTime DayZero = new(1899, 12, 30);
 
     private readonly SwmmModel model;
     private readonly ResultsStream stream;

@@ -3,26 +3,8 @@ using Slotflow.Tests.Swmm;
 
 namespace Slotflow.Tests.Cli;
 
-internal sealed class CommandTests
+internal sealed class CommandTests : CommandFixture
 {
-    private const string Sound = SampleModel.Text + SampleModel.SteadyInflow + SampleModel.ReportAll;
-
-    private static readonly string Town = Path.Combine(TestContext.CurrentContext.TestDirectory, "Examples", "town.inp");
-
-    private Scratch scratch;
-    private string output = "";
-    private string errors = "";
-
-    [SetUp]
-    public void WriteModel()
-    {
-        scratch = new();
-        scratch.Write("a.inp", Sound);
-    }
-
-    [TearDown]
-    public void RemoveFiles() => scratch.Dispose();
-
     [TestCase("a.inp a.rpt", "a.inp a.rpt")]
     [TestCase("a.inp a.rpt a.out", "a.inp a.out a.rpt")]
     [TestCase("--threads 1 --solver csparse a.inp a.rpt a.out", "a.inp a.out a.rpt")]
@@ -30,8 +12,8 @@ internal sealed class CommandTests
     [TestCase("--threads 2 run a.inp", "a.inp")]
     public void EachFormWritesItsFiles(string line, string files)
     {
-        Assert.That(Run(line), Is.EqualTo(ExitCode.Done), errors);
-        Assert.That(string.Join(' ', scratch.Names), Is.EqualTo(files));
+        Assert.That(Run(line), Is.EqualTo(ExitCode.Done), Errors);
+        Assert.That(string.Join(' ', Scratch.Names), Is.EqualTo(files));
     }
 
     [Test]
@@ -40,7 +22,7 @@ internal sealed class CommandTests
         Run("--step 10 --cell-length 4 --theta 0.7 --tolerance 0.5 --classic a.inp a.rpt");
 
         Assert.That(
-            scratch.Read("a.rpt"),
+            Scratch.Read("a.rpt"),
             Does.Match("Maximum Time Step +: +10.00 sec").And.Match("Cells +: +2[5-9]\n")
                 .And.Contain("CLASSIC").And.Contain(". 0.5\n"));
     }
@@ -49,21 +31,21 @@ internal sealed class CommandTests
     public void TheTownFloodsAtTheMarket()
     {
         // SWMM 5.2.4 floods 73 m³ there.
-        File.Copy(Town, scratch["town.inp"]);
+        File.Copy(Town, Scratch["town.inp"]);
 
-        Assert.That(Run("run town.inp --out new.folder"), Is.EqualTo(ExitCode.Done));
-        Assert.That(output, Does.Match(@"flooded.*:\s+Node.*\s+Market +[678]\d\.\d ").And.Contain("Volume error: 0.0000%"));
-        Assert.That(new ResultsFile(scratch["new.folder/town.out"]).Periods, Has.Length.EqualTo(180));
-        Assert.That(errors, Is.Empty);
+        Assert.That(Run("run town.inp --out new.dir"), Is.EqualTo(ExitCode.Done));
+        Assert.That(Output, Does.Match(@"flooded.*:\s+Node.*\n.*\s+Market +[678]\d\.\d ").And.Contain("Volume error: 0.0000%"));
+        Assert.That(new ResultsFile(Scratch["new.dir/town.out"]).Periods, Has.Length.EqualTo(180));
+        Assert.That(Errors, Is.Empty);
     }
 
     [Test]
     public void NamesAreShownAsText()
     {
-        scratch.Write("a.inp", Sound + "[JUNCTIONS]\n\"x[red]\u001B\" 5 1\n[DWF]\n\"x[red]\u001B\" FLOW 0.1");
+        Scratch.Write("a.inp", Sound + "[JUNCTIONS]\n\"x[red]\u001B\" 5 1\n[DWF]\n\"x[red]\u001B\" FLOW 0.1");
 
         Assert.That(Run("run a.inp"), Is.EqualTo(ExitCode.Done));
-        Assert.That(output, Does.Contain("x[red]?"));
+        Assert.That(Output, Does.Contain("x[red]?"));
     }
 
     [TestCase("a.inp", "Required argument")]
@@ -76,8 +58,8 @@ internal sealed class CommandTests
     public void MisuseIsExplained(string line, string message)
     {
         Assert.That(Run(line), Is.EqualTo(ExitCode.BadUsage));
-        Assert.That(errors, Does.Contain(message));
-        Assert.That(scratch.Names, Has.Length.EqualTo(1));
+        Assert.That(Errors, Does.Contain(message));
+        Assert.That(Scratch.Names, Has.Length.EqualTo(1));
     }
 
     [TestCase("a.inp a.inp", "It is an input file")]
@@ -88,59 +70,59 @@ internal sealed class CommandTests
     public void AnOutputThatCannotBeWrittenChangesNothing(string line, string message)
     {
         Assert.That(Run(line), Is.EqualTo(ExitCode.CannotWrite));
-        Assert.That(errors, Does.Contain(message));
-        Assert.That((scratch.Names.Length, File.ReadAllText(scratch["a.inp"])), Is.EqualTo((1, Sound)));
+        Assert.That(Errors, Does.Contain(message));
+        Assert.That((Scratch.Names.Length, File.ReadAllText(Scratch["a.inp"])), Is.EqualTo((1, Sound)));
     }
 
     [Test]
     [Platform(Exclude = "Win", Reason = "Making a symbolic link needs a privilege there.")]
     public void AnOutputThatLinksToAnInputIsRefused()
     {
-        File.CreateSymbolicLink(scratch["a.rpt"], "a.inp");
+        File.CreateSymbolicLink(Scratch["a.rpt"], "a.inp");
 
         Assert.That(Run("a.inp a.rpt"), Is.EqualTo(ExitCode.CannotWrite));
-        Assert.That(File.ReadAllText(scratch["a.inp"]), Is.EqualTo(Sound));
+        Assert.That(File.ReadAllText(Scratch["a.inp"]), Is.EqualTo(Sound));
     }
 
     [Test]
     public void InputErrorsGoToTheReportAndEarlierResultsAreKept()
     {
         Run("a.inp a.rpt a.out");
-        (string report, byte[] results) = (scratch.Read("a.rpt"), File.ReadAllBytes(scratch["a.out"]));
-        scratch.Write("a.inp", SampleModel.Text + "[JUNCTIONS]\nJ2 x");
+        (string report, byte[] results) = (Scratch.Read("a.rpt"), File.ReadAllBytes(Scratch["a.out"]));
+        Scratch.Write("a.inp", SampleModel.Text + "[JUNCTIONS]\nJ2 x");
 
         Assert.That((Run("a.inp a.rpt a.out"), Run("a.inp a.rpt a.out")), Is.EqualTo((ExitCode.BadInput, ExitCode.BadInput)));
-        Assert.That(errors, Does.Contain("a.inp:17: error: [JUNCTIONS] J2: the invert 'x'").And.Not.Contain("Exception"));
-        Assert.That(scratch.Read("a.rpt"), Does.Contain("\n  ERROR at line 17 of a.inp: [JUNCTIONS] J2"));
-        Assert.That(scratch.Read("a.previous.rpt"), Is.EqualTo(report));
-        Assert.That(File.ReadAllBytes(scratch["a.out"]), Is.EqualTo(results));
+        Assert.That(Errors, Does.Contain("a.inp:17: error: [JUNCTIONS] J2: the invert 'x'").And.Not.Contain("Exception"));
+        Assert.That(Scratch.Read("a.rpt"), Does.Contain("\n  ERROR at line 17 of a.inp: [JUNCTIONS] J2"));
+        Assert.That(Scratch.Read("a.previous.rpt"), Is.EqualTo(report));
+        Assert.That(File.ReadAllBytes(Scratch["a.out"]), Is.EqualTo(results));
     }
 
     [TestCase("gone.inp a.rpt", "It does not exist")]
     [TestCase("old.rpt a.inp", "defines no nodes")]
     public void AWrongModelPathChangesNothing(string line, string message)
     {
-        scratch.Write("old.rpt", "a report");
+        Scratch.Write("old.rpt", "a report");
 
         Assert.That(Run(line), Is.EqualTo(ExitCode.BadInput));
-        Assert.That(errors, Does.Contain(message));
-        Assert.That((scratch.Names.Length, File.ReadAllText(scratch["a.inp"])), Is.EqualTo((2, Sound)));
+        Assert.That(Errors, Does.Contain(message));
+        Assert.That((Scratch.Names.Length, File.ReadAllText(Scratch["a.inp"])), Is.EqualTo((2, Sound)));
     }
 
     [Test]
     public void TheFlagRunsAModelWithoutWhatIsNotModelled()
     {
-        scratch.Write("a.inp", Sound + "[INLET_USAGE]\nC1 Grate J1");
+        Scratch.Write("a.inp", Sound + "[INLET_USAGE]\nC1 Grate J1");
 
         Assert.That((Run("a.inp a.rpt"), Run("--skip-unsupported a.inp a.rpt")), Is.EqualTo((ExitCode.BadInput, ExitCode.Done)));
-        Assert.That(errors, Does.Contain("warning: [INLET_USAGE] C1: Slotflow does not model street inlets"));
+        Assert.That(Errors, Does.Contain("warning: [INLET_USAGE] C1: Slotflow does not model street inlets"));
     }
 
     [Test]
     public void ACancelledRunLeavesNoFile()
     {
         Assert.That(Run("a.inp a.rpt a.out", cancelled: true), Is.EqualTo(ExitCode.Cancelled));
-        Assert.That(scratch.Names, Has.Length.EqualTo(1));
+        Assert.That(Scratch.Names, Has.Length.EqualTo(1));
     }
 
     [TestCase("--help", ExitCode.Done, "MODEL.inp REPORT.rpt")]
@@ -149,17 +131,6 @@ internal sealed class CommandTests
     public void HelpIsGiven(string line, ExitCode code, string text)
     {
         Assert.That(Run(line), Is.EqualTo(code));
-        Assert.That(output, Does.Contain(text));
-    }
-
-    /// <summary>Words that look like file names are put in the scratch folder.</summary>
-    private ExitCode Run(string line, bool cancelled = false)
-    {
-        using StringWriter said = new(), complained = new();
-        string[] args = line.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        args = Array.ConvertAll(args, word => word.Contains('.') && char.IsLetter(word[0]) ? scratch[word] : word);
-        ExitCode code = Commands.Run(args, new(said, complained, IsInteractive: false, new(cancelled)));
-        (output, errors) = (said.ToString(), complained.ToString());
-        return code;
+        Assert.That(Output, Does.Contain(text));
     }
 }

@@ -16,7 +16,8 @@ internal sealed class ScratchShell : IDisposable
     public ExitCode Run(string line, CancellationToken cancellation = default)
     {
         using StringWriter output = new(), errors = new();
-        string[] words = [.. line.Split(' ').Select(word => word is [.., '.', >= 'a', _, _] ? Files[word] : word)];
+        string[] words = line.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        words = Array.ConvertAll(words, word => word is [.., '.', >= 'A', _, _] ? Files[word] : word);
         ExitCode code = Commands.Run(words, new(output, errors, IsInteractive: false, cancellation));
         (Output, Errors) = (output.ToString().ReplaceLineEndings("\n"), errors.ToString());
         return code;

@@ -1,0 +1,31 @@
+using Slotflow.Reports.Topology;
+
+namespace Slotflow.Reports.Findings;
+
+/// <summary>What a reader has asked the page to draw, beside the worst places. Elements are given by their indices.</summary>
+internal sealed record Choices
+{
+    /// <summary>Of nodes and links together.</summary>
+    public const int MostPlots = 50;
+
+    /// <summary>Where a long section starts. Without <see cref="To"/>, it follows the flow down.</summary>
+    public int? From { get; init; }
+
+    /// <summary>Where a long section ends. Without <see cref="From"/>, it follows the main stream up.</summary>
+    public int? To { get; init; }
+
+    /// <summary>Those that get a hydrograph, as do <see cref="Links"/>.</summary>
+    public IReadOnlyList<int> Nodes { get; init; } = [];
+
+    public IReadOnlyList<int> Links { get; init; } = [];
+
+    /// <param name="carried">The net volume through each link.</param>
+    /// <returns>Null where none was asked for, or none exists.</returns>
+    public Route? Route(Graph graph, double[] carried) => (From, To) switch
+    {
+        (int from, int to) => graph.Between(from, to),
+        (int from, null) => graph.Through(from, carried, 0, int.MaxValue),
+        (null, int to) => graph.Through(to, carried, int.MaxValue, 0),
+        _ => null,
+    };
+}

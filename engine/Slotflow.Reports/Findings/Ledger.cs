@@ -1,0 +1,50 @@
+using Slotflow.Hydrology;
+using Slotflow.Results;
+
+namespace Slotflow.Reports.Findings;
+
+/// <param name="Key">Its name in JSON.</param>
+/// <param name="Volume">m³.</param>
+internal readonly record struct Entry(string Key, string Label, double Volume);
+
+/// <summary>A volume balance: where the water came from, and where it went.</summary>
+internal sealed record Ledger(string Title, Entry[] Came, Entry[] Went)
+{
+    public double Total => Came.Sum(entry => entry.Volume);
+
+    public double Unplaced => Total - Went.Sum(entry => entry.Volume);
+
+    /// <summary>As a share of what came.</summary>
+    public double Error => Total > 0 ? Unplaced / Total : 0;
+
+    public static Ledger Of(VolumeBalance balance) => new(
+        "Network",
+        [
+            new("initial_stored", "Stored at the start", balance.InitialStored),
+            new("dry_weather_inflow", "Dry-weather inflow", balance.Volumes.DryWeatherInflow),
+            new("runoff", "Runoff", balance.Volumes.WetWeatherInflow),
+            new("rdii", "RDII", balance.Volumes.RdiiInflow),
+            new("external_inflow", "External inflow", balance.Volumes.ExternalInflow),
+        ],
+        [
+            new("outflow", "Outflow", balance.Volumes.Outflow),
+            new("flooding", "Lost by flooding", balance.Volumes.Flooding),
+            new("evaporation", "Evaporation", balance.Volumes.Evaporation),
+            new("seepage", "Seepage", balance.Volumes.Seepage),
+            new("final_stored", "Stored at the end", balance.FinalStored),
+        ]);
+
+    public static Ledger Of(RunoffSummary land) => new(
+        "Subcatchments",
+        [
+            new("initial_stored", "Ponded at the start", land.InitialStorage),
+            new("rain", "Rain", land.Rain),
+            new("outfall_runon", "From outfalls", land.OutfallRunon),
+        ],
+        [
+            new("runoff", "Runoff", land.Runoff),
+            new("infiltration", "Infiltration", land.Infiltration),
+            new("evaporation", "Evaporation", land.Evaporation),
+            new("final_stored", "Ponded at the end", land.FinalStorage),
+        ]);
+}

@@ -1,0 +1,173 @@
+using Slotflow.Network;
+using Slotflow.Reports.Findings;
+using Slotflow.Reports.Tables;
+using Slotflow.Results;
+using Slotflow.Swmm.Text;
+
+namespace Slotflow.Reports.Page;
+
+/// <summary>One HTML file that tells what a run came to. It loads nothing, and is under 10 MB for any model.</summary>
+internal sealed class ResultsPage
+{
+    private const int MostWarnings = 100, LongestLine = 600;
+
+    private static readonly (string Id, string Title)[] Sections =
+    [
+        ("sections", "Long sections"), ("hydrographs", "Hydrographs"), ("balance", "Volume balance"), ("audit", "Self-cleansing"),
+        ("tables", "Tables"), ("warnings", "Warnings"),
+    ];
+
+    private readonly Markup page = new();
+    private readonly Dossier dossier;
+    private readonly Outcome run;
+    private readonly MapView map;
+
+    private ResultsPage(Dossier dossier) =>
+        (this.dossier, run, map) = (dossier, dossier.Outcome, new(dossier));
+
+    private string Stem => Path.GetFileNameWithoutExtension(run.Model.Path);
+
+    public static string Write(Dossier dossier, Choices choices) => new ResultsPage(dossier).Write(choices);
+
+    private static string Resource(string name)
+    {
+        using StreamReader reader = new(typeof(ResultsPage).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+
+    private string Write(Choices choices)
+    {
+        List<SectionChoice> paths = SectionChoice.For(dossier, choices);
+        VerdictView verdict = new(dossier, page);
+        WriteHead();
+        verdict.WriteVerdicts();
+        page.Add($"<section id=\"where\">");
+        map.Write(page, paths);
+        verdict.WriteWorst();
+        page.Add($"</section>\n");
+        Section("sections", () => WriteLongSections(paths));
+        Section("hydrographs", () => new HydrographView(dossier, page).Write(choices));
+        Section("balance", WriteBalances);
+        Section("audit", WriteAudit);
+        Section("tables", WriteTables);
+        Section("warnings", WriteWarnings);
+        WriteFoot();
+        return page.ToString();
+    }
+
+    private void WriteHead()
+    {
+        string title = Wording.Cut(run.Title, 200);
+        page.Add($"<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">")
+            .Add($"<meta http-equiv=\"Content-Security-Policy\" ")
+            .Add($"content=\"default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'\">")
+            .Add($"<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\"><title>{title}</title>\n<style>\n");
+        page.AddTrusted(Resource("page.css"));
+        page.Add($"</style></head>\n<body><header><h1>{title}</h1><p>{Path.GetFileName(run.Model.Path)} · ")
+            .Add($"{Wording.Size(run.Network)} · {Wording.Span(run.Model.Scenario.Duration)} ")
+            .Add($"from {run.Measures.Date(0, "yyyy-MM-dd HH:mm")}</p><nav>");
+        Array.ForEach(Sections, section => page.Add($"<a href=\"#{section.Id}\">{section.Title}</a>"));
+        page.Add($"</nav></header>\n");
+    }
+
+    private void Section(string id, Action write)
+    {
+        page.Add($"<section id=\"{id}\"><h2>{Array.Find(Sections, section => section.Id == id).Title}</h2>\n");
+        write();
+        page.Add($"</section>\n");
+    }
+
+    private void WriteLongSections(List<SectionChoice> paths)
+    {
+        page.Add($"<p class=\"lead\">Each node's highest level, whenever it came. ")
+            .Add($"For another path, run with <code>--from NODE</code> and <code>--to NODE</code>.</p>");
+        paths.ForEach(path => LongSection.Write(dossier, path, page));
+    }
+
+    private void WriteBalances()
+    {
+        Measure volume = run.Measures.Volume;
+        foreach (Ledger ledger in new[] { dossier.Network, dossier.Land }.OfType<Ledger>())
+        {
+            page.Add($"<div class=\"ledger\"><h3>{ledger.Title}</h3><div class=\"pairs\">");
+            WriteEntries("Came in", ledger.Came, ledger.Total);
+            WriteEntries("Went out or stayed", ledger.Went, ledger.Total);
+            page.Add($"</div><small>Unaccounted for: {volume.WithSymbol(ledger.Unplaced)}, or ")
+                .Add($"{Wording.Number(100 * ledger.Error, 4)}% of what came in.</small></div>\n");
+        }
+    }
+
+    private void WriteEntries(string title, Entry[] entries, double whole)
+    {
+        Measure volume = run.Measures.Volume;
+        page.Add($"<table><thead><tr><th>{title}</th><th></th><th class=\"number\">{volume.Symbol}</th></tr></thead><tbody>");
+        foreach (Entry entry in entries.Where(entry => entry.Volume != 0))
+        {
+            page.Add($"<tr><td>{entry.Label}</td><td class=\"bar\"><i class=\"{entry.Key}\" ")
+                .Add($"style=\"width:{Math.Clamp(100 * entry.Volume / whole, 0, 100)}%\"></i></td>")
+                .Add($"<td class=\"number\">{volume.Show(entry.Volume)}</td></tr>");
+        }
+
+        page.Add($"</tbody><tfoot><tr><td>Total</td><td></td>")
+            .Add($"<td class=\"number\">{volume.Show(entries.Sum(entry => entry.Volume))}</td></tr></tfoot></table>");
+    }
+
+    private void WriteAudit()
+    {
+        page.Add($"<p class=\"lead\"><b>{dossier.Audit.Tally}.</b> {dossier.Audit.Basis} ")
+            .Add($"A new slope or bore would mend a conduit at its peak flow in this run.</p>");
+        TableView.Write(page, dossier.Audit.Table, TableView.Large, Stem, LinkPlace);
+    }
+
+    private void WriteTables()
+    {
+        Write("Nodes, worst first", dossier.Nodes with { Rows = run.WorstNodes }, TableView.Large, NodePlace);
+        Write("Links, worst first", dossier.Links with { Rows = run.WorstLinks }, TableView.Large, LinkPlace);
+        Write("Pumps", dossier.Pumps, TableView.Small / 4, LinkPlace);
+        Write("Subcatchments", dossier.Subcatchments, TableView.Small, null);
+
+        void Write(string title, Table table, int room, Func<int, int[]>? place)
+        {
+            if (table.Rows.Count > 0)
+            {
+                page.Add($"<h3>{title}</h3>");
+                TableView.Write(page, table, room, Stem, place);
+            }
+        }
+    }
+
+    private void WriteWarnings()
+    {
+        page.Add($"<ul>");
+        foreach (Diagnostic warning in dossier.Warnings.Take(MostWarnings))
+        {
+            string place = warning.Line > 0 ? $"{Path.GetFileName(warning.Path)}, line {warning.Line}: " : "";
+            page.Add($"<li>{place}{Wording.Cut(warning.Message, LongestLine)}</li>");
+        }
+
+        int rest = dossier.Warnings.Count - MostWarnings;
+        string closing = rest > 0 ? $"{rest} more are in {Stem}.json." : dossier.Warnings.Count == 0 ? "None." : "";
+        page.Add($"</ul><p class=\"lead\">{closing}</p>");
+    }
+
+    private void WriteFoot()
+    {
+        SolverSummary solver = run.Summary.Solver;
+        page.Add($"<footer>Slotflow {Dossier.Version} · {Wording.Counted(solver.Cells, "cell")} · ")
+            .Add($"{Wording.Counted(solver.Steps, "step")} ")
+            .Add($"of {Wording.Figures(solver.MinStep)} to {Wording.Figures(solver.MaxStep)} s · ")
+            .Add($"tolerance {Wording.Figures(dossier.Options.Tolerance)}. ")
+            .Add($"Trust here means that the equations were solved, and not that the model is like the real sewer.")
+            .Add($"</footer>\n<script>\n");
+        page.AddTrusted(Resource("page.js"));
+        page.Add($"</script></body></html>\n");
+    }
+
+    private int[] NodePlace(int node) => [map.Points[node].X, map.Points[node].Y];
+
+    private int[] LinkPlace(int index)
+    {
+        Link link = run.Network.Links[index];
+        return [.. NodePlace(link.From), .. NodePlace(link.To)];
+    }
+}

@@ -1,0 +1,47 @@
+using Slotflow.Reports.Auditing;
+using Slotflow.Reports.Findings;
+using Slotflow.Reports.Tables;
+
+namespace Slotflow.Reports.Page;
+
+/// <summary>The top of the page: what happened, whether to believe it, and where to look.</summary>
+internal sealed class VerdictView(Dossier dossier, Markup page)
+{
+    private const int MostListed = 5;
+
+    private readonly Outcome run = dossier.Outcome;
+
+    public void WriteVerdicts()
+    {
+        page.Add($"<section id=\"verdict\">");
+        foreach (Verdict verdict in (Verdict[])[dossier.Flooding, dossier.Trust])
+        {
+            page.Add($"<div class=\"{verdict.Grade.ToString()}\"><h2>{verdict.Headline}</h2><p>{verdict.Detail}</p></div>");
+        }
+
+        page.Add($"</section>\n");
+    }
+
+    /// <summary>Short lists, to stand beside the map.</summary>
+    public void WriteWorst()
+    {
+        int[] flooded = run.NodesThat(NodeState.Flooded);
+        int[] surcharged = run.NodesThat(NodeState.NearFlooding, NodeState.Surcharged);
+        int[] overloaded = Array.FindAll(run.WorstLinks, link => run.LinkStates[link] == LinkState.Overloaded);
+        page.Add($"<aside>");
+        List("node s3", "Flooded nodes", dossier.Nodes.Only("name", "flood_volume", "flooded"), flooded);
+        List("node s1", "Other surcharged nodes", dossier.Nodes.Only("name", "below_rim", "surcharged"), surcharged);
+        List("link s3", "Overloaded conduits", dossier.Links.Only("name", "flow_ratio", "capacity_limited"), overloaded);
+        page.Add($"<h3><a href=\"#audit\">Conduits that silt</a><b>{Wording.Number(dossier.Audit.Count(Finding.Silts))}</b></h3>")
+            .Add($"<h3><a href=\"#warnings\">Warnings</a><b>{dossier.Warnings.Count}</b></h3></aside>\n");
+    }
+
+    private void List(string mark, string title, Table table, int[] rows)
+    {
+        page.Add($"<h3><span class=\"key\"><i class=\"{mark}\"></i></span>{title}<b>{Wording.Number(rows.Length)}</b></h3>");
+        if (rows.Length > 0)
+        {
+            TableView.WriteRows(page, table with { Rows = [.. rows.Take(MostListed)] });
+        }
+    }
+}

@@ -1,0 +1,235 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Unicode;
+using Slotflow.Swmm.Text;
+
+namespace Slotflow.Swmm.Output;
+
+/// <summary>In the order of their values in a period.</summary>
+internal enum ElementKind
+{
+    Subcatchment,
+    Node,
+    Link,
+    System,
+}
+
+/// <summary>
+/// Reads a binary results file of SWMM 5.1, 5.2 or Slotflow, a period at a time. No count in the file is believed until the
+/// file has been found long enough to hold it. Every failure is an <see cref="InputException"/>.
+/// </summary>
+internal sealed class ResultsReader : IDisposable
+{
+    private const int OpeningSize = 7 * sizeof(int), ClosingSize = 6 * sizeof(int);
+
+    // Days from 30 December 1899 to the years 1 and 9999.
+    private const double FirstDate = -693_593, LastDate = 2_958_465;
+
+    // A period opens with its date, a double.
+    private const int DateSize = 2;
+
+    // Any pollutants follow these. Early files of SWMM 5.1 lack the system's last value.
+    private static readonly int[] LeastWidths =
+        [RunoffResults.Variables, ResultsHeader.NodeVariables, ResultsHeader.LinkVariables, ResultsHeader.SystemVariables - 1];
+
+    private readonly BinaryReader reader;
+    private readonly byte[][][] names = new byte[3][][];
+    private readonly int[] widths = new int[4];
+    private readonly int[] starts = new int[4];
+    private Encoding encoding = Encoding.UTF8;
+    private long headerEnd;
+    private int periodsRead;
+
+    /// <param name="stream">Can seek, and is closed with the reader.</param>
+    /// <param name="path">Names the file in messages.</param>
+    public ResultsReader(Stream stream, string path)
+    {
+        (reader, Path) = (new(stream), path);
+        try
+        {
+            ReadHeader();
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public string Path { get; }
+
+    public Units Units { get; private set; } = new(FlowUnit.CMS);
+
+    /// <summary>At least one.</summary>
+    public int Periods { get; private set; }
+
+    /// <summary>Seconds between periods.</summary>
+    public int Step { get; private set; }
+
+    /// <summary>How many numbers <see cref="Read"/> gives.</summary>
+    public int PeriodLength { get; private set; }
+
+    /// <summary>Of the period last read, in whole seconds from <see cref="ResultsHeader.DayZero"/>.</summary>
+    public double Time { get; private set; } = double.NegativeInfinity;
+
+    private long Position => reader.BaseStream.Position;
+
+    public static ResultsReader Open(string path)
+    {
+        try
+        {
+            // A pipe or a device has no length, and opening one may never return.
+            FileInfo file = new(FilePaths.Real(path));
+            return !file.Exists ? throw Fault(path, "there is no such file.")
+                : file.Length == 0 ? throw Fault(path, "the file is empty. Run its model again.")
+                : new(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete), path);
+        }
+        catch (Exception cause) when (PendingFile.IsFileFault(cause))
+        {
+            throw Unreadable(path, cause);
+        }
+    }
+
+    public static InputException Fault(string path, string message) => new([new(Severity.Error, path, 0, message)], []);
+
+    public int Count(ElementKind kind) => kind == ElementKind.System ? 1 : names[(int)kind].Length;
+
+    public string Name(ElementKind kind, int index) => encoding.GetString(names[(int)kind][index]);
+
+    /// <summary>Equal for names that SWMM takes to be the same, whatever their code page.</summary>
+    public string Key(ElementKind kind, int index) =>
+        string.Concat(names[(int)kind][index].Select(letter => (char)(letter is >= 97 and <= 122 ? letter - 32 : letter)));
+
+    /// <summary>The place in a period of an element's first value.</summary>
+    public int Offset(ElementKind kind, int index) => starts[(int)kind] + index * widths[(int)kind];
+
+    /// <summary>Reads the next period, in the file's units.</summary>
+    /// <returns>False at the end.</returns>
+    public bool Read(Span<float> period)
+    {
+        if (periodsRead == Periods)
+        {
+            return false;
+        }
+
+        try
+        {
+            reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(period[..PeriodLength]));
+        }
+        catch (IOException cause)
+        {
+            throw Unreadable(Path, cause);
+        }
+
+        double date = MemoryMarshal.Read<double>(MemoryMarshal.AsBytes(period)), time = Math.Round(date * Units.Day);
+        Require(date is >= FirstDate and <= LastDate && time > Time, "its dates are impossible or out of order");
+        (Time, periodsRead) = (time, periodsRead + 1);
+        return true;
+    }
+
+    public void Dispose() => reader.Dispose();
+
+    private static InputException Unreadable(string path, Exception cause) =>
+        Fault(path, "the file cannot be read. " + cause.Message);
+
+    private void ReadHeader()
+    {
+        long length = reader.BaseStream.Length;
+        if (length < sizeof(int) || reader.ReadInt32() != ResultsHeader.Magic)
+        {
+            throw Fault(Path, "this is not a binary results file (.out) of SWMM 5 or Slotflow.");
+        }
+
+        Require(length >= OpeningSize + ClosingSize, "it is cut off");
+        ReadClosing(length);
+        reader.BaseStream.Position = 2 * sizeof(int);
+        Units = new((FlowUnit)Int());
+        Require(Enum.IsDefined(Units.FlowUnit), "its flow unit is unknown");
+        int[] counts = [Counted(sizeof(int)), Counted(sizeof(int)), Counted(sizeof(int))];
+        int pollutants = Counted(sizeof(int));
+        for (int kind = 0; kind < counts.Length; kind++)
+        {
+            names[kind] = ReadNames(counts[kind]);
+        }
+
+        encoding = names.SelectMany(kind => kind).All(name => Utf8.IsValid(name)) ? Encoding.UTF8 : Encoding.Latin1;
+        ReadNames(pollutants);
+        Skip(pollutants);
+
+        // The properties' codes, then their values for each element.
+        Array.ForEach(counts, count => Skip((count + 1L) * Counted(sizeof(int))));
+        ReadLayout();
+        long periodSize = (long)PeriodLength * sizeof(float), data = length - headerEnd - ClosingSize;
+        Require(data % periodSize == 0 && data / periodSize == Periods, "its length does not fit its count of periods");
+    }
+
+    private void ReadClosing(long length)
+    {
+        reader.BaseStream.Position = length - 4 * sizeof(int);
+        (headerEnd, Periods) = (reader.ReadInt32(), reader.ReadInt32());
+        int error = reader.ReadInt32();
+        Require(reader.ReadInt32() == ResultsHeader.Magic, "it is cut off, or its run did not finish");
+        if (error != 0 || Periods == 0)
+        {
+            throw Fault(Path, error != 0 ? $"its run ended with error {error}. See that run's report." : "it holds no periods.");
+        }
+
+        Require(headerEnd >= OpeningSize && headerEnd <= length - ClosingSize, "its header does not fit in it");
+    }
+
+    private byte[][] ReadNames(int count)
+    {
+        List<byte[]> read = [];
+        while (read.Count < count)
+        {
+            read.Add(reader.ReadBytes(Counted(sizeof(byte))));
+        }
+
+        return [.. read];
+    }
+
+    private void ReadLayout()
+    {
+        long length = DateSize;
+        for (int kind = 0; kind < widths.Length; kind++)
+        {
+            (starts[kind], widths[kind]) = ((int)length, Counted(sizeof(int)));
+            length += (long)widths[kind] * Count((ElementKind)kind);
+            Require(widths[kind] >= LeastWidths[kind], "it has fewer variables than SWMM 5.1 writes");
+            Require(length <= int.MaxValue / sizeof(float), "its periods are impossibly long");
+            Skip(widths[kind]);
+        }
+
+        Skip(DateSize);
+        (PeriodLength, Step) = ((int)length, Int());
+        Require(Step > 0 && Position == headerEnd, "its header does not add up");
+    }
+
+    private int Int()
+    {
+        Require(Position + sizeof(int) <= headerEnd, "its header does not add up");
+        return reader.ReadInt32();
+    }
+
+    /// <summary>A count of things that the rest of the header has room for.</summary>
+    private int Counted(int leastSize)
+    {
+        int count = Int();
+        Require(count >= 0 && (long)count * leastSize <= headerEnd - Position, "a count in its header is impossible");
+        return count;
+    }
+
+    private void Skip(long numbers)
+    {
+        Require(numbers <= (headerEnd - Position) / sizeof(int), "its header does not add up");
+        reader.BaseStream.Position += numbers * sizeof(int);
+    }
+
+    private void Require(bool holds, string fault)
+    {
+        if (!holds)
+        {
+            throw Fault(Path, $"the file is damaged: {fault}. Run its model again.");
+        }
+    }
+}
