@@ -1,7 +1,15 @@
 using System.Runtime.InteropServices;
+using System.Text;
 using Slotflow.Cli;
 
 ProcessHeap.UseHugePages();
+
+// Windows would write names in the console's code page, and the letters that it lacks as question marks.
+if (OperatingSystem.IsWindows())
+{
+    Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+}
+
 using CancellationTokenSource cancellation = new();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel);

@@ -34,13 +34,13 @@ internal sealed class RunArguments
 
     private readonly WithOption with = new();
 
+    private readonly EncodingOption encoding = new();
+
     public RunArguments(Command command)
     {
         command.Add(model);
-        foreach (Option option in (Option[])[.. scale.All, step, cellLength, theta, tolerance, classic, solver, skipUnsupported, with])
-        {
-            command.Add(option);
-        }
+        Array.ForEach<Option>(
+            [.. scale.All, step, cellLength, theta, tolerance, classic, solver, skipUnsupported, with, encoding], command.Add);
     }
 
     /// <summary>An argument that does not take a misspelt option for a path.</summary>
@@ -57,10 +57,15 @@ internal sealed class RunArguments
         return argument;
     }
 
-    public SwmmModel Load(ParseResult parsed) =>
-        SwmmModel.Load(
-            parsed.GetRequiredValue(model),
-            new() { SkipUnsupported = parsed.GetValue(skipUnsupported), With = parsed.GetValue(with) ?? [] });
+    public SwmmModel Load(ParseResult parsed) => SwmmModel.Load(parsed.GetRequiredValue(model), Reading(parsed));
+
+    public ReadOptions Reading(ParseResult parsed) => new()
+    {
+        SkipUnsupported = parsed.GetValue(skipUnsupported),
+        With = parsed.GetValue(with) ?? [],
+        Encoding = parsed.GetValue(encoding),
+        Solver = Solver(parsed),
+    };
 
     /// <exception cref="UsageException">A setting is out of range.</exception>
     public SolverOptions Solver(ParseResult parsed)

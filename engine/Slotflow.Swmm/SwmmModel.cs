@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Text;
+using Slotflow.Hydraulics;
 using Slotflow.Swmm.Input;
 using Slotflow.Swmm.Text;
 
@@ -50,7 +51,7 @@ internal sealed record SwmmModel
     /// <param name="path">Names the text in messages, and says where its side files are.</param>
     /// <exception cref="InputException">Lists every error.</exception>
     public static SwmmModel Parse(string text, ReadOptions? options = null, string path = "model.inp") =>
-        ModelReader.Read(path, Encoding.UTF8.GetBytes(text), options ?? new());
+        ModelReader.Read(path, Encoding.UTF8.GetBytes(text), (options ?? new()) with { Encoding = null });
 }
 
 internal sealed record ReadOptions
@@ -60,6 +61,14 @@ internal sealed record ReadOptions
 
     /// <summary>The paths of files that hold Slotflow's own sections. Each overrides the model and the files before it.</summary>
     public IReadOnlyList<string> With { get; init; } = [];
+
+    /// <summary>
+    /// That of the model, and of side files that are not UTF-8; null to detect it. See <see cref="CodePages.Named"/>.
+    /// </summary>
+    public Encoding? Encoding { get; init; }
+
+    /// <summary>The settings that the model will be run with, so that too many cells or steps are refused at once.</summary>
+    public SolverOptions Solver { get; init; } = new();
 }
 
 /// <summary>What [REPORT] says.</summary>

@@ -13,11 +13,13 @@ internal sealed class SiphonCommand : DesignCommand
         RunArguments.PathArgument("SIPHON.json", "The siphon; see examples/usbr-siphon.json.");
     private readonly NumberOption head;
     private readonly Option<string> model;
+    private readonly EncodingOption encoding = new();
 
     public SiphonCommand()
         : base("siphon", "The loss budget of an inverted siphon, with transitions and with tanks.")
     {
         Add(file);
+        Add(encoding);
         head = Number("--head", "Find the least barrel that needs no more than this head, in the file's units.", Unit.None);
         model = Add(new Option<string>("--model") { Description = "Write the siphon as a SWMM model.", HelpName = "MODEL.inp" });
     }
@@ -27,7 +29,7 @@ internal sealed class SiphonCommand : DesignCommand
     protected override Worksheet Work(ParseResult parsed)
     {
         string path = parsed.GetRequiredValue(file);
-        (Siphon siphon, string title, bool isUS) = SiphonFile.Load(path, needsDiameter: !Given(parsed, head));
+        (Siphon siphon, string title, bool isUS) = SiphonFile.Load(path, !Given(parsed, head), parsed.GetValue(encoding));
         double? available = parsed.GetValue(head) * Unit.Length.Size(isUS);
         siphon = Fitted(siphon, available) is { Diameter: > 0 } fitted
             ? fitted

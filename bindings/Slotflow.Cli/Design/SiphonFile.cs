@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Slotflow.Design;
@@ -16,6 +17,8 @@ internal abstract class JsonPart
 /// <summary>A siphon as its file gives it, in the file's units.</summary>
 internal sealed class SiphonFile : JsonPart
 {
+    private const string SeeExample = "See examples/usbr-siphon.json.";
+
     private readonly List<string> faults = [];
 
     public string? Title { get; set; }
@@ -36,23 +39,28 @@ internal sealed class SiphonFile : JsonPart
 
     public double? Margin { get; set; }
 
+    private bool IsUS { get; set; }
+
     /// <param name="needsDiameter">False where the barrel is to be solved for.</param>
     /// <exception cref="InputException">Lists every fault.</exception>
-    public static (Siphon Siphon, string Title, bool IsUS) Load(string path, bool needsDiameter)
+    public static (Siphon Siphon, string Title, bool IsUS) Load(string path, bool needsDiameter, Encoding? encoding)
     {
-        SiphonFile file = Parse(path);
+        SiphonFile file = Parse(path, encoding);
         Siphon siphon = file.ToSiphon(needsDiameter);
         return file.faults.Count > 0
             ? throw Refusal(path, 0, [.. file.faults])
-            : (siphon, file.Title ?? "Inverted siphon", file.Units == "us");
+            : (siphon, file.Title ?? "Inverted siphon", file.IsUS);
     }
 
-    private static SiphonFile Parse(string path)
+    private static SiphonFile Parse(string path, Encoding? encoding)
     {
         try
         {
-            using MemoryStream bytes = new(SideFiles.ReadAll(path));
-            return JsonSerializer.Deserialize(bytes, DesignJson.Default.SiphonFile) ?? new();
+            var text = DecodedText.Of(path, SideFiles.ReadAll(path), encoding);
+            return text.Remarks.FirstOrDefault(remark => remark.Severity == Severity.Error) is Diagnostic error
+                ? throw new InputException([error], [])
+                : text.Bytes.AsSpan().Trim(" \t\r\n"u8).IsEmpty ? throw Refusal(path, 0, "the file is empty. " + SeeExample)
+                : JsonSerializer.Deserialize(text.Bytes, DesignJson.Default.SiphonFile) ?? new();
         }
         catch (IOException fault)
         {
@@ -61,7 +69,8 @@ internal sealed class SiphonFile : JsonPart
         catch (JsonException fault)
         {
             throw Refusal(path, (int)(fault.LineNumber ?? -1) + 1,
-                $"at {fault.Path} the JSON is broken, repeats a key or has the wrong type. See examples/usbr-siphon.json.");
+                $"at {fault.Path} the JSON is broken, repeats a key or has the wrong type. "
+                + "Write numbers without quotes, and decimals with a point. " + SeeExample);
         }
     }
 
@@ -77,7 +86,7 @@ internal sealed class SiphonFile : JsonPart
                 part?.Unknown?.Keys.Select(key => $"the key '{key}' is not known. Check its spelling and case.") ?? []);
         }
 
-        bool isUS = Word("units", Units, "si", "us") == 1;
+        bool isUS = IsUS = Word("units", Units, "si", "us") == 1;
         double Length(string key, double? value, double least = DesignCommand.Least) =>
             Number(key, value, least) * Unit.Length.Size(isUS);
         double side = Number("canal.sideSlope", canal.SideSlope, 0);
@@ -120,7 +129,7 @@ internal sealed class SiphonFile : JsonPart
 
     private int Word(string key, string? value, params string[] words)
     {
-        int index = Array.IndexOf(words, value ?? words[0]);
+        int index = Array.IndexOf(words, value?.Trim().ToLowerInvariant() ?? words[0]);
         if (index < 0)
         {
             faults.Add($"'{key}' must be one of {string.Join(", ", words)}.");

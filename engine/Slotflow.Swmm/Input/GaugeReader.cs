@@ -28,11 +28,15 @@ internal sealed class GaugeReader
     private readonly MonthlyFactors factors;
     private readonly NameTable names;
     private readonly bool[] used;
+    private readonly RainFile files;
+
+    // By all of a gauge's fields but its name, since many gauges may repeat one long record.
+    private readonly Dictionary<string, StepSeries> known = [];
 
     /// <param name="factors">Scale all rain.</param>
     public GaugeReader(ReadContext context, MonthlyFactors factors)
     {
-        (this.context, this.factors) = (context, factors);
+        (this.context, this.factors, files) = (context, factors, new(context));
         names = NameTable.Of("rain gauge", context.Rows(Section.RainGages));
         used = new bool[names.Count];
         foreach (Row row in context.Rows(Section.Controls))
@@ -63,7 +67,13 @@ internal sealed class GaugeReader
     }
 
     public ImmutableArray<RainGauge> Read() =>
-        [.. used.Select((isUsed, i) => new RainGauge(names.NameOf(i), isUsed ? Read(names.RowOf(i)) : StepSeries.Zero))];
+        [.. used.Select((isUsed, i) => new RainGauge(names.NameOf(i), isUsed ? Shared(names.RowOf(i)) : StepSeries.Zero))];
+
+    private StepSeries Shared(Row row)
+    {
+        string key = string.Join('\n', Enumerable.Range(1, row.Count - 1).Select(row.Text));
+        return known.GetValueOrDefault(key) ?? (known[key] = Read(row));
+    }
 
     private StepSeries Read(Row row)
     {
@@ -76,7 +86,7 @@ internal sealed class GaugeReader
 
         bool inFile = row.Keyword(4, "source", "TIMESERIES", "FILE") == 1;
         RainRecord? record = row.Failed ? null
-            : inFile ? RainFile.Read(context, row, format, interval)
+            : inFile ? files.Read(row, format, interval)
             : context.Series.Find(row, 5) is SeriesTable series
                 ? new(format, interval, context.Units.RainDepth, [.. series.Times.Zip(series.Values)])
                 : null;

@@ -39,7 +39,7 @@ internal sealed class HotStartReader
         Watershed? watershed = fault is null ? reader.ReadLand(scenario.Watershed) : null;
         if (state is null || watershed is null)
         {
-            row.Reject(2, "hot-start file", (fault ?? "holds values that are not numbers") + ". Save it again from this model.");
+            row.Reject(2, "hot-start file", (fault ?? "holds values beyond belief") + ". Save it again from this model.");
             return scenario;
         }
 
@@ -104,7 +104,7 @@ internal sealed class HotStartReader
         for (int i = 0; i < states.Length; i++)
         {
             double[] values = [.. MemoryMarshal.Cast<byte, double>(bytes.AsSpan(at))[..HotStartLand.Values]];
-            if (!double.IsFinite(values.Sum()))
+            if (!Array.TrueForAll(values, Plausible.Factor.Holds))
             {
                 return null;
             }
@@ -121,26 +121,26 @@ internal sealed class HotStartReader
         (int nodes, int links) = (context.Nodes.Count, context.Links.Count);
         NetworkState state = new(new double[nodes], new double[links], new double[links], new double[links]);
         int next = (int)(bytes.Length - NetworkSize);
-        double sum = 0;
+        bool plausible = true;
         for (int i = 0; i < nodes; i++)
         {
-            state.NodeDepth[i] = Math.Max(Value(0), 0) * Units.Foot;
+            state.NodeDepth[i] = Math.Max(Value(0, Plausible.Level), 0) * Units.Foot;
             next += sizeof(float) * (NodeValues + (version >= 4 && context.Nodes.RowOf(i).Section == Section.Storage ? 1 : 0));
         }
 
         for (int i = 0; i < links; i++, next += sizeof(float) * LinkValues)
         {
-            state.LinkFlow[i] = Value(0) * (layout.Reversed[i] ? -Units.CubicFoot : Units.CubicFoot);
-            state.LinkDepth[i] = Math.Max(Value(1), 0) * Units.Foot;
-            state.LinkSetting[i] = Math.Max(Value(2), 0);
+            state.LinkFlow[i] = Value(0, Plausible.Flow) * (layout.Reversed[i] ? -Units.CubicFoot : Units.CubicFoot);
+            state.LinkDepth[i] = Math.Max(Value(1, Plausible.Level), 0) * Units.Foot;
+            state.LinkSetting[i] = Math.Max(Value(2, Plausible.Level), 0);
         }
 
-        return double.IsFinite(sum) ? state : null;
+        return plausible ? state : null;
 
-        double Value(int index)
+        double Value(int index, Plausible range)
         {
             double value = BinaryPrimitives.ReadSingleLittleEndian(bytes.AsSpan(next + index * sizeof(float)));
-            sum += value;
+            plausible &= range.Holds(value * Units.Foot);
             return value;
         }
     }

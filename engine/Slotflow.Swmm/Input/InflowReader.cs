@@ -20,15 +20,17 @@ internal sealed class InflowReader(ReadContext context)
             if (row.Has(2) && context.Series.Find(row, 2) is SeriesTable series)
             {
                 WarnIfOutsideRun(series, row);
-                Add(node, InflowKind.External, row.Number(5, "scale factor", 1), context.Signals.Flow(series));
+                double scale = row.Number(5, "scale factor", 1) * context.Units.Flow;
+                Plausible.Flow.Check(row, 2, "series", scale * series.Largest);
+                Add(node, InflowKind.External, scale, context.Signals.Flow(series));
             }
 
-            Add(node, InflowKind.External, row.Number(6, "baseline", 0), context.Signals.Calendar(Pattern(row, 7)));
+            Add(node, InflowKind.External, Flow(row, 6, "baseline", 0), context.Signals.Calendar(Pattern(row, 7)));
         }
 
         foreach ((int node, Row row) in FlowRows(Section.Dwf))
         {
-            double average = row.Number(2, "average flow");
+            double average = Flow(row, 2, "average flow");
             Signal patterns = context.Signals.Calendar(Pattern(row, 3), Pattern(row, 4), Pattern(row, 5), Pattern(row, 6));
             Add(node, InflowKind.DryWeather, average, patterns);
         }
@@ -82,6 +84,9 @@ internal sealed class InflowReader(ReadContext context)
         return node;
     }
 
+    private double Flow(Row row, int field, string what, double? fallback = null) =>
+        Plausible.Flow.Check(row, field, what, row.Number(field, what, fallback) * context.Units.Flow);
+
     private PatternTable? Pattern(Row row, int field) => row.Has(field) ? context.Patterns.Find(row, field) : null;
 
     private void WarnIfOutsideRun(SeriesTable series, Row row)
@@ -96,7 +101,7 @@ internal sealed class InflowReader(ReadContext context)
     {
         if (scale != 0)
         {
-            inflows.Add(new(node, kind, scale * context.Units.Flow, signal));
+            inflows.Add(new(node, kind, scale, signal));
         }
     }
 }

@@ -49,23 +49,27 @@ internal sealed class LinkReader(ReadContext context, SectionReader sections, St
         return links;
     }
 
+    private static double Loss(Row? losses, int field, string what) =>
+        losses is Row row ? Plausible.Factor.Check(row, field, what, row.NotNegative(field, what)) : 0;
+
     private Link? ReadConduit(in LinkRows rows)
     {
         Row row = rows.Main;
         CrossSection? section = rows.XSection is null ? null : sections.Read(rows.XSection.Value);
         int barrels = rows.XSection is Row shape ? SectionReader.Barrels(shape) : 1;
         double barrelLimit = row.Number(8, "maximum flow", 0) * units.Flow;
-        Conduit conduit = new(
-            rows.Name, rows.From, rows.To, row.Number(3, "length") * units.Length, row.Number(4, "roughness"), section ?? StandIn)
+        double length = Plausible.Length.Check(row, 3, "length", row.Number(3, "length") * units.Length);
+        double roughness = Plausible.Roughness.Check(row, 4, "roughness", row.Number(4, "roughness"));
+        Conduit conduit = new(rows.Name, rows.From, rows.To, length, roughness, section ?? StandIn)
         {
             FromOffset = context.Offset(row, 5, rows.FromInvert),
             ToOffset = context.Offset(row, 6, rows.ToInvert),
             Barrels = barrels,
-            InitialFlow = row.Number(7, "initial flow", 0) * units.Flow,
+            InitialFlow = Plausible.Flow.Check(row, 7, "initial flow", row.Number(7, "initial flow", 0) * units.Flow),
             FlowLimit = barrelLimit > 0 ? barrels * barrelLimit : double.PositiveInfinity,
-            EntryLoss = rows.Losses?.NotNegative(1, "entry loss") ?? 0,
-            ExitLoss = rows.Losses?.NotNegative(2, "exit loss") ?? 0,
-            AverageLoss = rows.Losses?.NotNegative(3, "average loss") ?? 0,
+            EntryLoss = Loss(rows.Losses, 1, "entry loss"),
+            ExitLoss = Loss(rows.Losses, 2, "exit loss"),
+            AverageLoss = Loss(rows.Losses, 3, "average loss"),
             HasFlapGate = rows.Losses?.YesNo(4, "flap gate") ?? false,
         };
         row.ExpectAtMost(9);
@@ -87,7 +91,7 @@ internal sealed class LinkReader(ReadContext context, SectionReader sections, St
         if (rows.Main.Section == Section.Pumps)
         {
             CurveTable? curve = context.Curves.Names.IndexOf(rows.Main, 3) >= 0 ? context.Curves.Find(rows.Main, 3) : null;
-            return new(LinkKind.Pump, 0, 0, 0, 0) { PumpCapacity = (curve?.Y.Max() ?? 0) * units.Flow };
+            return new(LinkKind.Pump, 0, 0, 0, 0) { PumpCapacity = (curve?.Largest ?? 0) * units.Flow };
         }
 
         (LinkKind kind, int field) = rows.Main.Section switch

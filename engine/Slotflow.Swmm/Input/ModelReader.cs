@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
+using System.Text;
 using Slotflow.Hydrology;
 using Slotflow.Network;
 using Slotflow.Swmm.Extensions;
@@ -33,8 +34,31 @@ internal static class ModelReader
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static SwmmModel ReadModel(string path, byte[]? content, ReadOptions options)
     {
-        InputFile file = Open(path, content);
-        ReadContext context = new(file, new SideFiles(path), options);
+        InputFile file = Open(path, content, options.Encoding);
+        SideFiles files = new(file);
+        try
+        {
+            SizeCheck.CheckElements(file);
+            if (file.Diagnostics.ErrorCount == 0 && ReadSections(new(file, files, options), options) is SwmmModel model)
+            {
+                return model;
+            }
+        }
+        catch (TooManyErrorsException)
+        {
+            // The errors so far are told.
+        }
+
+        throw new InputException(file.Diagnostics.Errors(), file.Diagnostics.Warnings())
+        {
+            InputPaths = files.Paths,
+            Encoding = file.Encoding,
+        };
+    }
+
+    /// <returns>Null if there are errors.</returns>
+    private static SwmmModel? ReadSections(ReadContext context, ReadOptions options)
+    {
         SectionReader sections = new(context);
         StructureReader structures = new(context, sections);
         NodeReader nodeReader = new(context, structures);
@@ -55,18 +79,15 @@ internal static class ModelReader
         scenario = files.UseHotStart is Row start ? HotStartReader.Read(context, start, layout!, scenario) : scenario;
         ReportOptions report = ReportReader.Read(context);
         UnmodelledProcesses.Check(context);
-        if (context.HasErrors)
+        if (!context.HasErrors)
         {
-            throw new InputException(file.Diagnostics.Errors(), file.Diagnostics.Warnings())
-            {
-                InputPaths = context.Files.Paths,
-                Encoding = file.Encoding,
-            };
+            SizeCheck.CheckRun(context, network, report, options.Solver);
         }
 
-        return new()
+        InputFile file = context.File;
+        return context.HasErrors ? null : new()
         {
-            Path = path,
+            Path = file.Path,
             Scenario = scenario,
             Options = context.Options,
             Report = report,
@@ -83,29 +104,25 @@ internal static class ModelReader
         };
     }
 
-    private static InputFile Open(string path, byte[]? content)
+    private static InputFile Open(string path, byte[]? content, Encoding? encoding)
     {
-        string fault;
-        string[] read = [];
         try
         {
-            InputFile file = new(path, content ?? SideFiles.ReadAll(path), hasSections: true, new Diagnostics());
-            if (Array.Exists(ReadContext.NodeSections, section => !file.Rows(section).IsEmpty))
-            {
-                return file;
-            }
-
-            read = [path];
-            fault = file.IsBinary
-                ? "this is not a text file. Give a SWMM 5 input file (.inp)."
-                : "the file defines no nodes. It may be empty, cut off, or not a SWMM 5 input file (.inp).";
+            content ??= SideFiles.ReadAll(path);
         }
         catch (IOException cause)
         {
-            fault = "the file cannot be read. " + cause.Message;
+            throw new InputException([new(Severity.Error, path, 0, "the file cannot be read. " + cause.Message)], []);
         }
 
-        throw new InputException([new(Severity.Error, path, 0, fault)], []) { InputPaths = read };
+        InputFile file = new(path, DecodedText.Of(path, content, encoding), hasSections: true, new());
+        if (!file.IsRefused && Array.TrueForAll(ReadContext.NodeSections, section => file.Rows(section).IsEmpty))
+        {
+            file.Diagnostics.Add(Severity.Error, path, 0,
+                "the file defines no nodes. It may be empty, cut off, or not a SWMM 5 input file (.inp).");
+        }
+
+        return file;
     }
 
     private static NetworkModel Build(ReadContext context, Node[] nodes, Link[] links, ImmutableArray<Inflow> inflows)

@@ -7,7 +7,7 @@ namespace Slotflow.Swmm.Input;
 /// The hourly (DSI-3240) and 15-minute (DSI-3260) rain files of the US National Climatic Data Center. Their columns are
 /// fixed, each reading is stamped with the end of its interval, and depths are in hundredths of an inch.
 /// </summary>
-internal sealed class NcdcRainFile(DateTime start, double interval)
+internal sealed class NcdcRainFile(ModelOptions run, double interval)
 {
     private const double Missing = 9999;
 
@@ -19,9 +19,10 @@ internal sealed class NcdcRainFile(DateTime start, double interval)
 
     private readonly List<(double Time, double Value)> readings = [];
     private double? accumulatingSince;
+    private double latest = double.NegativeInfinity;
 
     /// <returns>Null if the row at <paramref name="first"/> does not begin the data of such a file.</returns>
-    public static RainRecord? TryRead(RowList rows, int first, DateTime start)
+    public static RainRecord? TryRead(RowList rows, int first, ModelOptions run)
     {
         // The download from Climate Data Online has a row for each reading, and names the element only in its heading.
         bool online = rows[first].StartsWith(0, "COOP:");
@@ -34,7 +35,7 @@ internal sealed class NcdcRainFile(DateTime start, double interval)
 
         int column = named.IndexOf(element, StringComparison.Ordinal);
         double interval = element == "HPCP" ? Units.Hour : Units.Hour / 4;
-        NcdcRainFile file = new(start, interval);
+        NcdcRainFile file = new(run, interval);
         bool Read(Row row) => online ? file.ReadOnline(row.WholeLine, column) : file.ReadDay(row.WholeLine, element);
         if (!Read(rows[first]))
         {
@@ -97,7 +98,7 @@ internal sealed class NcdcRainFile(DateTime start, double interval)
     {
         (int y, int m, int d) = (Whole(line, year, 4), Whole(line, month, 2), Whole(line, day, 2));
         return y >= 1 && m is >= 1 and <= 12 && d >= 1 && d <= DateTime.DaysInMonth(y, m)
-            ? (new DateTime(y, m, d) - start).TotalSeconds
+            ? (new DateTime(y, m, d) - run.Start).TotalSeconds
             : null;
     }
 
@@ -111,6 +112,10 @@ internal sealed class NcdcRainFile(DateTime start, double interval)
         else if (depth is > 0 and < Missing && flags is not ['M' or '[' or ']' or '{' or '}', ..])
         {
             double since = flags is ['A', ..] ? accumulatingSince ?? end : end;
+
+            // A total is spread over its hours only where they are new and the run needs them.
+            since = end < 0 || since > run.Duration + interval ? end : Math.Max(since, latest + interval);
+            latest = Math.Max(latest, end);
             int count = (int)Math.Clamp((end - since) / interval + 1, 1, 366 * Units.Day / interval);
             for (int i = count; i > 0; i--)
             {

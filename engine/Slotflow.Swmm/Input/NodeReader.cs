@@ -1,6 +1,6 @@
-using System.Runtime.InteropServices;
 using Slotflow.Network;
 using Slotflow.Swmm.Text;
+using static System.Runtime.InteropServices.ImmutableCollectionsMarshal;
 
 namespace Slotflow.Swmm.Input;
 
@@ -11,6 +11,7 @@ internal readonly record struct OutfallRoute(int Node, Row Row, int Field);
 internal sealed class NodeReader(ReadContext context, StructureReader structures)
 {
     private readonly Units units = context.Units;
+    private readonly double mostPonded = context.Options.AllowPonding ? Plausible.Area.Most : 0;
     private readonly TankShapeReader shapes = new(context);
 
     public List<OutfallRoute> Routes { get; } = [];
@@ -38,7 +39,7 @@ internal sealed class NodeReader(ReadContext context, StructureReader structures
     /// <summary>Makes the changes that depend on the links.</summary>
     public void Fit(Node[] nodes, Link[] links)
     {
-        double[] crowns = new NetworkModel([.. nodes], ImmutableCollectionsMarshal.AsImmutableArray(links), []).CrownHeights();
+        double[] crowns = new NetworkModel(AsImmutableArray(nodes), AsImmutableArray(links), []).CrownHeights();
         bool[] hasOutlet = new bool[nodes.Length];
         foreach (Link link in links)
         {
@@ -83,8 +84,8 @@ internal sealed class NodeReader(ReadContext context, StructureReader structures
         return new(row.Text(0), Invert(row), Depth(row, field, "maximum depth"))
         {
             InitialDepth = Depth(row, field + 1, "initial depth"),
-            SurchargeDepth = Depth(row, field + 2, "surcharge depth"),
-            PondedArea = row.NotNegative(field + 3, "ponded area", 0) * (context.Options.AllowPonding ? units.Area : 0),
+            SurchargeDepth = SurchargeDepth(row, field + 2),
+            PondedArea = Math.Min(row.NotNegative(field + 3, "ponded area", 0) * units.Area, mostPonded),
             ShaftArea = context.Options.ShaftArea,
             Position = position,
         };
@@ -115,9 +116,11 @@ internal sealed class NodeReader(ReadContext context, StructureReader structures
             AtNormalDepth = kind == 1,
             Stage = kind switch
             {
-                2 => new ConstantSignal(row.Number(3, "stage") * units.Length),
-                3 when context.Curves.Find(row, 3) is CurveTable tide => context.Signals.Tide(tide, units),
-                4 when context.Series.Find(row, 3) is SeriesTable stages => context.Signals.Stage(stages, units),
+                2 => new ConstantSignal(Level(row, 3, "stage")),
+                3 when context.Curves.Find(row, 3) is CurveTable tide =>
+                    Stage(row, tide.Largest, context.Signals.Tide(tide, units)),
+                4 when context.Series.Find(row, 3) is SeriesTable stages =>
+                    Stage(row, stages.Largest, context.Signals.Stage(stages, units)),
                 _ => null,
             },
             HasFlapGate = row.YesNo(gate, "flap gate"),
@@ -128,17 +131,32 @@ internal sealed class NodeReader(ReadContext context, StructureReader structures
     {
         double invert = Invert(row), maxDepth = Depth(row, 2, "maximum depth"), initialDepth = Depth(row, 3, "initial depth");
         (TankShape shape, int next) = shapes.Read(row);
+        Plausible.Area.Check(row, 4, "area of the shape", Math.Abs(shape.Area(maxDepth)) + Math.Abs(shape.Area(0)));
         Tank tank = new(row.Text(0), invert, maxDepth, shape)
         {
             InitialDepth = initialDepth,
-            SurchargeDepth = Depth(row, next, "surcharge depth"),
+            SurchargeDepth = SurchargeDepth(row, next),
             ShaftArea = context.Options.ShaftArea,
             Position = position,
         };
         return structures.Complete(tank, row, next + 1);
     }
 
-    private double Invert(Row row) => row.Number(1, "invert") * units.Length;
+    private double Invert(Row row) => Level(row, 1, "invert");
 
-    private double Depth(Row row, int field, string what) => row.NotNegative(field, what, 0) * units.Length;
+    private double Level(Row row, int field, string what) =>
+        Plausible.Level.Check(row, field, what, row.Number(field, what) * units.Length);
+
+    private double Depth(Row row, int field, string what) =>
+        Plausible.Level.Check(row, field, what, row.NotNegative(field, what, 0) * units.Length);
+
+    // Any huge number stands for a cover that never lifts.
+    private double SurchargeDepth(Row row, int field) =>
+        Math.Min(row.NotNegative(field, "surcharge depth", 0) * units.Length, Plausible.Length.Most);
+
+    private Signal Stage(Row row, double highest, Signal stage)
+    {
+        Plausible.Level.Check(row, 3, "stage", highest * units.Length);
+        return stage;
+    }
 }

@@ -6,8 +6,6 @@ namespace Slotflow.Swmm.Input;
 /// <summary>Reads [OPTIONS]. A later row replaces an earlier one, and a row with no value is skipped.</summary>
 internal sealed class OptionReader
 {
-    private const double LongestRun = 200 * 366 * Units.Day;
-
     private static readonly string[] Honoured =
     [
         "FLOW_UNITS", "INFILTRATION", "FLOW_ROUTING", "LINK_OFFSETS", "FORCE_MAIN_EQUATION", "ALLOW_PONDING", "MIN_SURFAREA",
@@ -38,9 +36,14 @@ internal sealed class OptionReader
                 given[Honoured[option]] = row;
                 row.ExpectAtMost(2);
             }
+            else if (option >= 0 && row[0].Length > Honoured[option].Length)
+            {
+                row.Error($"the value is joined to the option's name. Write {Honoured[option]}, a space, and the value.");
+            }
             else if (option < 0 && row.Match(0, Ignored) < 0)
             {
-                row.Warn("not an option of SWMM 5.2, so it is ignored. Check its spelling.");
+                string nearest = Spelling.Suggestion(row[0], Honoured);
+                row.Warn($"not an option of SWMM 5.2, so it is ignored. {nearest}Check its spelling.");
             }
         }
     }
@@ -52,13 +55,14 @@ internal sealed class OptionReader
         Units units = new((FlowUnit)Choice("FLOW_UNITS", "CFS", "GPM", "MGD", "CMS", "LPS", "MLD"));
         (DateTime start, double duration, double reportStart) = ReadPeriod();
         double wetStep = Step("WET_STEP", 300), shaftArea = Amount("MIN_SURFAREA") * units.Area;
+        shaftArea = shaftArea > 0 ? Plausible.Area.Check(given["MIN_SURFAREA"], 1, "value", shaftArea) : 0;
         if (Amount("MIN_SLOPE") > 0)
         {
             given["MIN_SLOPE"].Warn("ignored: every conduit keeps the slope that its inverts give it, however flat.");
         }
 
         int reportStep = (int)Math.Min(Step("REPORT_STEP", 900), Math.Min(duration, int.MaxValue));
-        if ((duration - reportStart) / reportStep > ReportClock.Limit)
+        if ((duration - reportStart) / reportStep > Limits.ReportTimes)
         {
             given["REPORT_STEP"].Error("the run would have more than 100 million report times. Lengthen the step.");
         }
@@ -99,7 +103,7 @@ internal sealed class OptionReader
         double reportStart = (Date("REPORT_START_DATE", day) - day).TotalSeconds + Seconds("REPORT_START_TIME", 0) - startTime;
         (string Option, string Message)? fault =
             duration <= 0 ? ("END", "the run must end after it starts. Set END_DATE and END_TIME, with the month first.")
-            : duration > LongestRun ? ("END", "the run is longer than the limit of 200 years. Check END_DATE.")
+            : duration > Limits.Duration ? ("END", "the run is longer than the limit of 200 years. Check END_DATE.")
             : startTime + duration > (new DateTime(9999, 1, 1) - day).TotalSeconds ? ("END", "the run must end before 9999.")
             : reportStart >= duration ? ("REPORT_START", "reporting must start before the run ends. Make it earlier.")
             : null;
@@ -110,7 +114,9 @@ internal sealed class OptionReader
             file.Diagnostics.Add(Severity.Error, file.Path, line, "[OPTIONS]: " + message);
         }
 
-        return fault is null ? (day.AddSeconds(startTime), duration, Math.Max(reportStart, 0)) : (day, Units.Day, 0);
+        return fault is null && errors == file.Diagnostics.ErrorCount
+            ? (day.AddSeconds(startTime), duration, Math.Max(reportStart, 0))
+            : (new(Math.Min(day.Year, 9000), 1, 1), Units.Day, 0);
     }
 
     private bool ReadRouting()

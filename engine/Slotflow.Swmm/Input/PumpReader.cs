@@ -52,6 +52,7 @@ internal sealed class PumpReader(ReadContext context, Node[] nodes)
             return ideal;
         }
 
+        Plausible.Flow.Check(row, 3, "curve", curve.Largest * units.Flow);
         return new(ideal.Name, ideal.From, ideal.To, kind, curve.ToCurve(unit, units.Flow));
     }
 

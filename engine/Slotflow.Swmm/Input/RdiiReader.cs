@@ -36,7 +36,8 @@ internal sealed class RdiiReader(ReadContext context, GaugeReader gauges)
                 row.Warn("this row replaces the node's earlier one, as in SWMM; the two are not added.");
             }
 
-            sewersheds[node] = new(node, listed.Index, row.NotNegative(2, "sewershed area") * context.Units.LandArea);
+            double area = row.NotNegative(2, "sewershed area") * context.Units.LandArea;
+            sewersheds[node] = new(node, listed.Index, Plausible.Area.Check(row, 2, "sewershed area", area));
         }
 
         return ([.. hydrographs], [.. sewersheds.Values]);

@@ -21,7 +21,7 @@ internal sealed class ReadContext
         Subcatchments = NameTable.Of("subcatchment", file.Rows(Section.Subcatchments));
         Curves = new("curve", file.Rows(Section.Curves), CurveTable.Read);
         Patterns = new("pattern", file.Rows(Section.Patterns), PatternTable.Read);
-        Series = new("series", file.Rows(Section.TimeSeries), rows => SeriesTable.Read(rows, Options.Start, files));
+        Series = new("series", file.Rows(Section.TimeSeries), new SeriesReader(Options.Start, files).Read);
         Signals = new(Options.Start);
     }
 
@@ -69,7 +69,8 @@ internal sealed class ReadContext
             return 0;
         }
 
-        double offset = row.Number(field, "offset") * Units.Length - (Options.OffsetsAreElevations ? invert : 0);
+        double offset = Plausible.Level.Check(row, field, "offset", row.Number(field, "offset") * Units.Length)
+            - (Options.OffsetsAreElevations ? invert : 0);
         if (offset < (Options.OffsetsAreElevations ? -Rounding : 0) && !row.Failed)
         {
             row.Warn("an offset lies below the node's invert, and is raised to it.");

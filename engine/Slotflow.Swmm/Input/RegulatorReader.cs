@@ -25,7 +25,7 @@ internal sealed class RegulatorReader(ReadContext context, SectionReader section
     {
         Row row = rows.Main;
         bool inFloor = row.Keyword(3, "orifice type", "SIDE", "BOTTOM") == 1;
-        double offset = Crest(rows, 4), coefficient = row.NotNegative(5, "discharge coefficient");
+        double offset = Crest(rows, 4), coefficient = Factor(row, 5, "discharge coefficient");
         bool gate = Gate(rows, 6);
         double stroke = row.NotNegative(7, "time to open", 0) * Units.Hour;
         if (Opening(rows, "CIRCULAR", "RECT_CLOSED") is not CrossSection opening)
@@ -43,10 +43,10 @@ internal sealed class RegulatorReader(ReadContext context, SectionReader section
     {
         Row row = rows.Main;
         var kind = (WeirKind)row.Keyword(3, "weir type", "TRANSVERSE", "SIDEFLOW", "V-NOTCH", "TRAPEZOIDAL", "ROADWAY");
-        double offset = Crest(rows, 4), coefficient = row.NotNegative(5, "discharge coefficient") * weirUnit;
+        double offset = Crest(rows, 4), coefficient = Factor(row, 5, "discharge coefficient") * weirUnit;
         bool gate = Gate(rows, 6);
         double contractions = row.NotNegative(7, "number of end contractions", 0);
-        double ends = row.NotNegative(8, "end coefficient", 0) * weirUnit;
+        double ends = Factor(row, 8, "end coefficient", 0) * weirUnit;
         string shape = kind switch { WeirKind.VNotch => "TRIANGULAR", WeirKind.Trapezoidal => "TRAPEZOIDAL", _ => "RECT_OPEN" };
         if (kind < 0 || Opening(rows, shape) is not CrossSection opening)
         {
@@ -89,7 +89,8 @@ internal sealed class RegulatorReader(ReadContext context, SectionReader section
                     HasFlapGate = Gate(rows, 6),
                 };
             case 1:
-                double coefficient = row.NotNegative(5, "coefficient") * units.Flow, exponent = row.NotNegative(6, "exponent");
+                double coefficient = Plausible.Flow.Check(row, 5, "coefficient", row.NotNegative(5, "coefficient") * units.Flow);
+                double exponent = Plausible.Exponent.Check(row, 6, "exponent", row.NotNegative(6, "exponent"));
                 coefficient /= Math.Pow(units.Length, exponent);
                 return new PowerLawOutlet(rows.Name, rows.From, rows.To, offset, coefficient, exponent)
                 {
@@ -100,6 +101,9 @@ internal sealed class RegulatorReader(ReadContext context, SectionReader section
                 return null;
         }
     }
+
+    private static double Factor(Row row, int field, string what, double? fallback = null) =>
+        Plausible.Factor.Check(row, field, what, row.NotNegative(field, what, fallback));
 
     // SWMM also takes a gate from a row in [LOSSES].
     private static bool Gate(in LinkRows rows, int field) =>
@@ -126,6 +130,7 @@ internal sealed class RegulatorReader(ReadContext context, SectionReader section
             row.Reject(field, "curve", "has a negative value. Make every y value zero or more.");
         }
 
+        Plausible.Flow.Check(row, field, "curve", (curve?.Largest ?? 0) * units.Flow);
         return curve;
     }
 

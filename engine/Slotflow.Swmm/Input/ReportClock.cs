@@ -3,9 +3,6 @@ namespace Slotflow.Swmm.Input;
 /// <summary>The report times: whole steps from the start of the run, from the start of reporting to the end.</summary>
 internal readonly record struct ReportClock(long FirstStep, long Count, int Step)
 {
-    /// <summary>The most report times in a run.</summary>
-    public const long Limit = 100_000_000;
-
     public static ReportClock Of(ModelOptions options)
     {
         long first = Math.Max((long)Math.Ceiling(options.ReportStart / options.ReportStep), 1);

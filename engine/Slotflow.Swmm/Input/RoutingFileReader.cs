@@ -80,7 +80,9 @@ internal sealed class RoutingFileReader(ReadContext context, InputFile file)
             }
             else if (series[i] is (List<double> times, List<double> flows))
             {
-                inflows.Add(new(node, InflowKind.External, unit, context.Signals.Flow(new(row, [.. times], [.. flows]))));
+                SeriesTable table = new([.. times], [.. flows]);
+                Plausible.Flow.Check(row, 0, "flow of", table.Largest * unit);
+                inflows.Add(new(node, InflowKind.External, unit, context.Signals.Flow(table)));
             }
         }
 

@@ -17,6 +17,7 @@ internal sealed class SectionReader(ReadContext context)
     private static readonly CircularSection NoSection = new(1);
 
     private readonly HashSet<CrossSection> distinct = [];
+    private readonly Dictionary<double, CircularSection> circles = [];
     private readonly Dictionary<int, OutlineSection> standardShapes = [];
     private readonly Dictionary<CurveTable, OutlineSection> customShapes = [];
     private readonly Definitions<Channel> streets =
@@ -30,7 +31,7 @@ internal sealed class SectionReader(ReadContext context)
         int shape = row.Keyword(1, "shape", Shapes);
         CrossSection? section = shape < 0 ? null : Shapes[shape] switch
         {
-            "CIRCULAR" or "FORCE_MAIN" => new CircularSection(Size(row, 2, "diameter")),
+            "CIRCULAR" or "FORCE_MAIN" => Circle(Size(row, 2, "diameter")),
             "RECT_CLOSED" => new RectangularSection(Height(row), Size(row, 3, "width"), Closed: true),
             "RECT_OPEN" => new RectangularSection(Height(row), Size(row, 3, "width"), Closed: false, Walls(row)),
             "TRAPEZOIDAL" => Trapezoid(row),
@@ -56,8 +57,20 @@ internal sealed class SectionReader(ReadContext context)
             _ => ChannelOf(row)?.Section,
         };
         return row.Failed || section is null ? null
-            : distinct.TryGetValue(section, out CrossSection? equal) || !distinct.Add(section) ? equal
-            : section;
+            : distinct.TryGetValue(section, out CrossSection? equal) ? equal
+            : Admit(section, row);
+    }
+
+    private CrossSection? Admit(CrossSection section, Row row)
+    {
+        if (Plausible.Size.Holds(section.Height) && Plausible.Length.Holds(section.MaxWidth) && section.FullArea > 0)
+        {
+            distinct.Add(section);
+            return section;
+        }
+
+        row.Error("the section's height or width is beyond belief. Check its numbers and their units.");
+        return null;
     }
 
     /// <summary>The transect or street that a row names; null for any other shape, or after an error.</summary>
@@ -80,6 +93,9 @@ internal sealed class SectionReader(ReadContext context)
 
         return (int)barrels;
     }
+
+    // Nearly all pipes are round, so these are not even made twice.
+    private CircularSection Circle(double diameter) => circles.GetValueOrDefault(diameter) ?? (circles[diameter] = new(diameter));
 
     private TrapezoidalSection Trapezoid(Row row)
     {
@@ -219,5 +235,6 @@ internal sealed class SectionReader(ReadContext context)
 
     private double Height(Row row) => Size(row, 2, "height");
 
-    private double Size(Row row, int field, string what) => row.Positive(field, what) * context.Units.Length;
+    private double Size(Row row, int field, string what) =>
+        Plausible.Size.Check(row, field, what, row.Positive(field, what) * context.Units.Length);
 }

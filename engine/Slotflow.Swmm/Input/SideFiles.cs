@@ -1,14 +1,12 @@
+using System.Text;
 using Slotflow.Swmm.Text;
 
 namespace Slotflow.Swmm.Input;
 
 /// <summary>Finds and reads the files that a model names.</summary>
-internal sealed class SideFiles(string modelPath)
+internal sealed class SideFiles(InputFile model)
 {
-    /// <summary>The largest input file, in bytes.</summary>
-    public const long SizeLimit = 1 << 30;
-
-    private readonly List<string> paths = [Path.GetFullPath(modelPath)];
+    private readonly List<string> paths = [Path.GetFullPath(model.Path)];
     private readonly Dictionary<string, InputFile> opened = [];
 
     /// <summary>The model and every file found for it.</summary>
@@ -26,7 +24,7 @@ internal sealed class SideFiles(string modelPath)
         {
             using FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
             long size = file.CanSeek ? file.Length : throw new IOException("It is not an ordinary file.");
-            byte[] content = size <= SizeLimit
+            byte[] content = size <= Limits.FileSize
                 ? GC.AllocateUninitializedArray<byte>((int)size)
                 : throw new IOException("It is larger than the limit of 1 GiB.");
             file.ReadExactly(content);
@@ -42,8 +40,21 @@ internal sealed class SideFiles(string modelPath)
         }
     }
 
-    /// <summary>Counts a file that the user named among the inputs.</summary>
-    public void Include(string path) => paths.Add(Path.GetFullPath(path));
+    /// <summary>A file with sections that the user named beside the model; null, with an error, if it cannot be read.</summary>
+    public InputFile? OpenGiven(string path)
+    {
+        try
+        {
+            InputFile file = Parse(path, ReadAll(path), hasSections: true);
+            paths.Add(Path.GetFullPath(path));
+            return file.IsRefused ? null : file;
+        }
+        catch (IOException cause)
+        {
+            model.Diagnostics.Add(Severity.Error, path, 0, "the file cannot be read. " + cause.Message);
+            return null;
+        }
+    }
 
     /// <summary>The text file that the field names; null, with an error, if it cannot be read.</summary>
     public InputFile? Open(Row row, int field)
@@ -55,16 +66,10 @@ internal sealed class SideFiles(string modelPath)
 
         if (!opened.TryGetValue(path, out InputFile? file) && Read(row, field, path) is byte[] content)
         {
-            opened[path] = file = new(path, content, hasSections: false, row.File.Diagnostics) { NearYear = row.File.NearYear };
+            opened[path] = file = Parse(path, content, hasSections: false);
         }
 
-        if (file is { IsBinary: true })
-        {
-            row.Reject(field, "file", "is not text. Save it as plain text.");
-            return null;
-        }
-
-        return file;
+        return file is { IsRefused: false } ? file : null;
     }
 
     /// <summary>The bytes of the file that the field names; null, with an error, if it cannot be read.</summary>
@@ -75,7 +80,7 @@ internal sealed class SideFiles(string modelPath)
     public string? Locate(Row row, int field)
     {
         string given = Portable(row.Text(field)), direct = Path.Combine(ModelFolder, given);
-        string? found = File.Exists(direct) ? Path.GetFullPath(direct) : Beside(Path.GetFileName(given));
+        string? found = File.Exists(direct) ? Path.GetFullPath(direct) : InAnyCase(given) ?? InAnyCase(Path.GetFileName(given));
         if (found is not null && !paths.Contains(found))
         {
             paths.Add(found);
@@ -89,21 +94,39 @@ internal sealed class SideFiles(string modelPath)
         string? found = Locate(row, field);
         if (found is null)
         {
-            row.Reject(field, "file", "is not found. Put it beside the model, or correct the path (quote any spaces).");
+            string[] beside = [.. Entries(ModelFolder).Select(path => Path.GetFileName(path))];
+            byte[] name = Encoding.UTF8.GetBytes(Path.GetFileName(Portable(row.Text(field))));
+            int nearest = Spelling.Nearest(name, beside.Length, i => Encoding.UTF8.GetBytes(beside[i]));
+            row.Reject(field, "file", $"is not found. {(nearest < 0 ? "" : $"Did you mean '{beside[nearest]}'? ")}"
+                + "Put it beside the model, or correct the path (quote any spaces).");
         }
 
         return found;
     }
 
-    private string? Beside(string name)
+    private InputFile Parse(string path, byte[] content, bool hasSections) =>
+        new(path, DecodedText.Of(path, content, likely: model.Encoding), hasSections, model.Diagnostics)
+        {
+            NearYear = model.NearYear,
+        };
+
+    /// <summary>Follows a path from the model's folder as Windows would.</summary>
+    private string? InAnyCase(string relative)
     {
-        string exact = Path.Combine(ModelFolder, name);
-        return File.Exists(exact) ? exact
-            : !Directory.Exists(ModelFolder) ? null
-            : Directory.EnumerateFiles(ModelFolder, "*", new EnumerationOptions())
-                .Where(path => Path.GetFileName(path).Equals(name, StringComparison.OrdinalIgnoreCase))
-                .Min(StringComparer.Ordinal);
+        string? path = ModelFolder;
+        foreach (string name in relative.Split('/'))
+        {
+            path = path is null ? null
+                : Path.Exists(Path.Combine(path, name)) ? Path.Combine(path, name)
+                : Entries(path).FirstOrDefault(one => Path.GetFileName(one).Equals(name, StringComparison.OrdinalIgnoreCase));
+        }
+
+        return File.Exists(path) ? Path.GetFullPath(path) : null;
     }
+
+    private static IEnumerable<string> Entries(string folder) => Directory.Exists(folder)
+        ? Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions()).Order(StringComparer.Ordinal)
+        : [];
 
     private static byte[]? Read(Row row, int field, string path)
     {

@@ -15,7 +15,30 @@ internal sealed class SubcatchmentReader(ReadContext context, GaugeReader gauges
     {
         NameTable names = context.Subcatchments;
         RowsByName subareas = new(context.Rows(Section.Subareas), names), soils = new(context.Rows(Section.Infiltration), names);
-        return [.. Enumerable.Range(0, names.Count).Select(i => adjustments.Apply(Read(i, subareas[i], soils[i]), i))];
+        ImmutableArray<Subcatchment> lands =
+            [.. Enumerable.Range(0, names.Count).Select(i => adjustments.Apply(Read(i, subareas[i], soils[i]), i))];
+        RefuseLoops(lands);
+        return lands;
+    }
+
+    // Each has one outlet, so water that enters a loop never leaves it.
+    private void RefuseLoops(ImmutableArray<Subcatchment> lands)
+    {
+        int[] reachedFrom = new int[lands.Length];
+        for (int start = 1; start <= lands.Length; start++)
+        {
+            int at = start - 1;
+            for (; reachedFrom[at] == 0 && lands[at].DrainsOntoLand && lands[at].Outlet != at; at = lands[at].Outlet)
+            {
+                reachedFrom[at] = start;
+            }
+
+            if (reachedFrom[at] == start)
+            {
+                context.Subcatchments.RowOf(at).Reject(
+                    2, "outlet", "leads back here, so the runoff goes round in a circle. Drain one of them to a node.");
+            }
+        }
     }
 
     private Subcatchment Read(int index, Row? subarea, Row? soil)
@@ -23,7 +46,7 @@ internal sealed class SubcatchmentReader(ReadContext context, GaugeReader gauges
         Row row = context.Subcatchments.RowOf(index);
         int gauge = gauges.Use(row, 1);
         (int outlet, bool ontoLand) = Outlet(row, index);
-        double area = row.NotNegative(3, "area") * units.LandArea;
+        double area = Plausible.Area.Check(row, 3, "area", row.NotNegative(3, "area") * units.LandArea);
         double paved = Math.Min(row.NotNegative(4, "percent impervious") / 100, 1);
         double width = row.NotNegative(5, "width") * units.Length;
         Subcatchment land = new(row.Text(0), gauge, outlet, area, width, row.NotNegative(6, "slope") / 100)

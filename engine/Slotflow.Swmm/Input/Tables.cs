@@ -38,6 +38,9 @@ internal sealed class CurveTable(Row row, CurveKind kind, double[] xs, double[] 
 
     public double[] Y => ys;
 
+    /// <summary>The greatest size of a y value.</summary>
+    public double Largest { get; } = ys.Max(Math.Abs);
+
     /// <summary>The same object for the same units, so that elements share it.</summary>
     public Curve ToCurve(double xUnit, double yUnit) =>
         CollectionsMarshal.GetValueRefOrAddDefault(converted, (xUnit, yUnit), out _) ??=
@@ -96,9 +99,15 @@ internal sealed record PatternTable(PatternKind Kind, ImmutableArray<double> Fac
         int count = 0;
         foreach (Row row in rows)
         {
-            for (int field = row.Match(1, Kinds) < 0 ? 1 : 2; field < row.Count && count < factors.Length; field++)
+            for (int field = row.Match(1, Kinds) < 0 ? 1 : 2; field < row.Count; field++)
             {
-                factors[count++] = row.Number(field, "factor");
+                if (count == factors.Length)
+                {
+                    row.Warn($"the pattern has room for {count} factors, and the rest are ignored. Check its type.");
+                    break;
+                }
+
+                factors[count++] = Plausible.Factor.Check(row, field, "factor", row.Number(field, "factor"));
             }
 
             if (row.Failed)

@@ -26,7 +26,8 @@ internal sealed class TankShapeReader(ReadContext context)
 
     private static PowerLawTank PowerLaw(Row row, Units units)
     {
-        double coefficient = row.Number(5, "area coefficient"), exponent = row.Number(6, "area exponent");
+        double coefficient = row.Number(5, "area coefficient");
+        double exponent = Plausible.Exponent.Check(row, 6, "area exponent", row.Number(6, "area exponent"));
         double constant = row.NotNegative(7, "constant area");
         return new(constant * units.Area, coefficient * Math.Pow(units.Length, 2 - exponent), exponent);
     }

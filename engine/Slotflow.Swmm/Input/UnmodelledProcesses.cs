@@ -7,9 +7,11 @@ internal static class UnmodelledProcesses
 {
     public static void Check(ReadContext context)
     {
+        string[]? headings = null;
         foreach (Row heading in context.Rows(Section.Unknown))
         {
-            heading.Warn("not a section of SWMM 5.2, so it is skipped. Check its spelling.");
+            string nearest = Spelling.Suggestion(heading[0], headings ??= SectionNames.Headings());
+            heading.Warn($"not a section of SWMM 5.2, so it is skipped. {nearest}Check its spelling.");
         }
 
         foreach (Row row in context.Options.IgnoreQuality ? default : context.Rows(Section.Pollutants))

@@ -1,5 +1,8 @@
 namespace Slotflow.Swmm.Text;
 
+/// <summary>Ends the reading of a file that is wrong from top to bottom.</summary>
+internal sealed class TooManyErrorsException : Exception;
+
 /// <summary>Gathers what is wrong with a model and its side files, so that it can all be told at once.</summary>
 internal sealed class Diagnostics
 {
@@ -19,6 +22,11 @@ internal sealed class Diagnostics
         {
             kept.Add(new(severity, path, line, message));
         }
+
+        if (ErrorCount >= Limits.Errors)
+        {
+            throw new TooManyErrorsException();
+        }
     }
 
     /// <summary>Only a row's first error is kept, since the rest tend to follow from it.</summary>
@@ -37,13 +45,18 @@ internal sealed class Diagnostics
     {
         if (!groups.TryGetValue((severity, message), out Group? group))
         {
+            if (groups.Count >= MostKept && severity != Severity.Error)
+            {
+                return;
+            }
+
             groups[(severity, message)] = group = new(row);
             ErrorCount += severity == Severity.Error ? 1 : 0;
         }
 
         if (group.Last != row && ++group.Count <= NamesShown)
         {
-            group.Names.Add(row.Text(0));
+            group.Names.Add(row.Shown(0));
         }
 
         group.Last = row;
@@ -54,7 +67,9 @@ internal sealed class Diagnostics
         List<Diagnostic> errors = Sorted(errors: true);
         if (ErrorCount > errors.Count)
         {
-            errors.Add(new(Severity.Error, errors[0].Path, 0, $"{ErrorCount - errors.Count} more errors are not listed."));
+            string stopped = ErrorCount >= Limits.Errors ? ", and reading stopped there" : "";
+            int more = ErrorCount - errors.Count;
+            errors.Add(new(Severity.Error, errors[0].Path, 0, $"{more} more errors are not listed{stopped}."));
         }
 
         return errors;

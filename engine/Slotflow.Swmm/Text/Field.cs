@@ -9,7 +9,7 @@ internal static class Field
     private static readonly string[] Months =
         ["JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC"];
 
-    private static ReadOnlySpan<double> PowersOfTen =>
+    private static readonly double[] PowersOfTen =
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     public static bool StartsWith(ReadOnlySpan<byte> field, string keyword) =>
@@ -67,23 +67,28 @@ internal static class Field
 
     /// <summary>Whether the field is meant as a date, right or wrong, and not as a number or a time.</summary>
     public static bool LooksLikeDate(ReadOnlySpan<byte> field) =>
-        field.Contains((byte)'/') || (field.Count((byte)'-') >= 2 && field[0] != '-');
+        field.Contains((byte)'/') || (field.Count((byte)'-') >= 2 && field[0] != '-') || field.Count((byte)'.') >= 2;
 
-    /// <summary>Month, day and year, or year first if it has four digits, parted by / or -. The month may be a name.</summary>
+    /// <summary>
+    /// Month, day and year, or year first if it has four digits, parted by / or -. The month may be a name. Points may part
+    /// them only where the order is beyond doubt.
+    /// </summary>
     /// <param name="nearYear">A two-digit year is put in the century that brings it nearest to this one.</param>
     public static bool TryDate(ReadOnlySpan<byte> field, int nearYear, out DateTime date)
     {
         date = default;
-        int one = field.IndexOfAny("/-"u8), two = field.LastIndexOfAny("/-"u8);
-        if (one == two)
-        {
-            return false;
-        }
+        return TrySplitDate(field, out ReadOnlySpan<byte> first, out ReadOnlySpan<byte> second, out ReadOnlySpan<byte> third)
+            && (first.Length == 4 && Whole(first) >= 0 ? TryDate(first, second, third, nearYear, out date)
+                : Whole(second) < 0 ? TryDate(third, second, first, nearYear, out date)
+                : (Whole(first) < 0 || !field.Contains((byte)'.')) && TryDate(third, first, second, nearYear, out date));
+    }
 
-        ReadOnlySpan<byte> first = field[..one], second = field[(one + 1)..two], third = field[(two + 1)..];
-        return first.Length == 4 && Whole(first) >= 0 ? TryDate(first, second, third, nearYear, out date)
-            : Whole(second) < 0 ? TryDate(third, second, first, nearYear, out date)
-            : TryDate(third, first, second, nearYear, out date);
+    /// <summary>Only to explain why a date was refused.</summary>
+    public static bool TryDayFirst(ReadOnlySpan<byte> field, int nearYear, out DateTime date)
+    {
+        date = default;
+        return TrySplitDate(field, out ReadOnlySpan<byte> day, out ReadOnlySpan<byte> month, out ReadOnlySpan<byte> year)
+            && TryDate(year, month, day, nearYear, out date);
     }
 
     /// <summary>A date whose parts stand in fields of their own.</summary>
@@ -96,6 +101,16 @@ internal static class Field
         bool exists = y is >= 1 and <= 9999 && m is >= 1 and <= 12 && d >= 1 && d <= DateTime.DaysInMonth(y, m);
         date = exists ? new(y, m, d) : default;
         return exists;
+    }
+
+    private static bool TrySplitDate(
+        ReadOnlySpan<byte> field, out ReadOnlySpan<byte> first, out ReadOnlySpan<byte> second, out ReadOnlySpan<byte> third)
+    {
+        int one = field.IndexOfAny("/-."u8), two = field.LastIndexOfAny("/-."u8);
+        first = field[..Math.Max(one, 0)];
+        second = one < two ? field[(one + 1)..two] : default;
+        third = field[(two + 1)..];
+        return one < two;
     }
 
     private static int Whole(ReadOnlySpan<byte> field) =>

@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Unicode;
 
 namespace Slotflow.Swmm.Text;
 
@@ -9,8 +8,6 @@ namespace Slotflow.Swmm.Text;
 /// </summary>
 internal sealed class InputFile
 {
-    private const byte EndOfFileMark = 0x1A;
-
     // Line numbers are kept for every stretch of this many bytes.
     private const int Stretch = 4096;
 
@@ -22,36 +19,41 @@ internal sealed class InputFile
     private readonly FieldSplitter?[] splitters = new FieldSplitter?[SectionNames.Count];
     private int[]? linesBefore;
 
-    /// <param name="content">Is taken over, and may be changed.</param>
     /// <param name="hasSections">If not, every row is in <see cref="Section.None"/>.</param>
-    public InputFile(string path, byte[] content, bool hasSections, Diagnostics diagnostics)
+    public InputFile(string path, DecodedText text, bool hasSections, Diagnostics diagnostics)
     {
-        Path = path;
-        Diagnostics = diagnostics;
-        bytes = WithoutUtf16(content);
-        Span<byte> text = bytes.AsSpan().TrimEnd([EndOfFileMark, (byte)0]);
-        length = text.Length;
-
-        // Latin-1 gives every byte a letter of its own, so names in any code page are written back unchanged.
-        Encoding = Utf8.IsValid(text) ? Encoding.UTF8 : Encoding.Latin1;
-        IsBinary = text.Contains((byte)0);
-        text[..(text.StartsWith(Encoding.UTF8.Preamble) ? 3 : 0)].Fill((byte)' ');
-        if (!text.Contains((byte)'\n'))
+        (Path, Diagnostics, Encoding) = (path, diagnostics, text.Encoding);
+        (bytes, length) = (text.Bytes.Array ?? [], text.Bytes.Count);
+        int errors = diagnostics.ErrorCount;
+        foreach (Diagnostic remark in text.Remarks)
         {
-            text.Replace((byte)'\r', (byte)'\n');
+            diagnostics.Add(remark.Severity, path, remark.Line, remark.Message);
         }
 
-        sections = RowFinder.Find(IsBinary ? [] : text, hasSections);
+        bool tooLong = text.Bytes.AsSpan().Count((byte)'\n') > Limits.Lines;
+        if (tooLong)
+        {
+            diagnostics.Add(Severity.Error, path, 0, "the file has more lines than the limit of 100 million. Shorten it.");
+        }
+
+        (sections, int overlong) = RowFinder.Find(tooLong ? [] : text.Bytes, hasSections);
+        if (overlong >= 0)
+        {
+            diagnostics.Add(Severity.Error, path, LineOf(overlong), "the row is longer than the limit of 1 MiB. Break it up.");
+        }
+
+        IsRefused = diagnostics.ErrorCount > errors;
     }
 
     public string Path { get; }
 
     public Diagnostics Diagnostics { get; }
 
+    /// <summary>Turns the text back into the bytes that the file had.</summary>
     public Encoding Encoding { get; }
 
-    /// <summary>The file is not text, and has no rows.</summary>
-    public bool IsBinary { get; }
+    /// <summary>The file is not text, or is past a limit, and an error says so. Its rows are not to be read.</summary>
+    public bool IsRefused { get; }
 
     /// <summary>Two-digit years are read as the year nearest to this one.</summary>
     public int NearYear { get; set; } = 2000;
@@ -102,11 +104,4 @@ internal sealed class InputFile
 
         return 1 + linesBefore[offset / Stretch] + bytes.AsSpan((offset / Stretch * Stretch)..offset).Count((byte)'\n');
     }
-
-    private static byte[] WithoutUtf16(byte[] content) => content switch
-    {
-        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Convert(Encoding.Unicode, Encoding.UTF8, content),
-        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.Convert(Encoding.BigEndianUnicode, Encoding.UTF8, content),
-        _ => content,
-    };
 }

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Slotflow.Swmm.Text;
 
 /// <summary>
@@ -7,8 +9,8 @@ namespace Slotflow.Swmm.Text;
 /// <param name="kind">A noun for messages, such as "node".</param>
 internal sealed class NameTable(string kind, int capacity = 0)
 {
-    // Looking for the nearest name reads the whole table, so only the first few errors get one.
-    private const int MostSuggestions = 20;
+    // Looking for the nearest name reads the whole table, so the larger it is, the fewer errors get one.
+    private const int MostCompared = 5_000_000;
 
     // A slot holds an entry's index plus 1, or 0, and above it a few bits of the hash, which settle most collisions.
     private const int IndexBits = 27, IndexMask = (1 << IndexBits) - 1;
@@ -48,7 +50,7 @@ internal sealed class NameTable(string kind, int capacity = 0)
     /// <summary>The row that defined the name.</summary>
     public Row RowOf(int index) => new(entries[index].File, entries[index].Offset, entries[index].Section);
 
-    public string NameOf(int index) => entries[index].File.Encoding.GetString(Name(index));
+    public string NameOf(int index) => Encoding.UTF8.GetString(Name(index));
 
     /// <returns>The new name's index; -1, with an error, if the name is taken.</returns>
     public int Define(Row row, int field = 0)
@@ -85,7 +87,7 @@ internal sealed class NameTable(string kind, int capacity = 0)
     /// <returns>-1, and no error, if the field is not a name in the table.</returns>
     public int IndexOf(Row row, int field) => IndexOf(row[field]);
 
-    public int IndexOf(string name) => Count == 0 ? -1 : IndexOf(entries[0].File.Encoding.GetBytes(name));
+    public int IndexOf(string name) => IndexOf(Encoding.UTF8.GetBytes(name));
 
     /// <returns>-1, with an error that suggests the nearest name, if the field is not a name in the table.</returns>
     public int Find(Row row, int field)
@@ -93,7 +95,8 @@ internal sealed class NameTable(string kind, int capacity = 0)
         int index = IndexOf(row, field);
         if (index < 0 && !row.Failed)
         {
-            int nearest = row.File.Diagnostics.ErrorCount < MostSuggestions ? Spelling.Nearest(row[field], Count, Name) : -1;
+            bool affordable = (long)row.File.Diagnostics.ErrorCount * Count < MostCompared;
+            int nearest = affordable ? Spelling.Nearest(row[field], Count, Name) : -1;
             string remedy = nearest < 0 ? "Define it, or correct the name." : $"Did you mean '{NameOf(nearest)}'?";
             row.Reject(field, kind, "is not defined. " + remedy);
         }

@@ -19,7 +19,7 @@ internal readonly record struct Row(InputFile File, int Offset, Section Section)
     public bool Failed => File.Diagnostics.HasFailed(this);
 
     /// <summary>The whole line, with its comment.</summary>
-    public string WholeLine => File.Encoding.GetString(File.LineAt(Offset).TrimEnd(" \t\r"u8));
+    public string WholeLine => Encoding.UTF8.GetString(File.LineAt(Offset).TrimEnd(" \t\r"u8));
 
     public string Heading => Section is Section.None or Section.Unknown ? "" : SectionNames.Heading(Section) + " ";
 
@@ -31,7 +31,7 @@ internal readonly record struct Row(InputFile File, int Offset, Section Section)
 
     public Extent ExtentOf(int field) => File.Fields(Section).At(Offset, field);
 
-    public string Text(int field) => File.Encoding.GetString(this[field]);
+    public string Text(int field) => Encoding.UTF8.GetString(this[field]);
 
     /// <summary>The field is there, and is not one of the placeholders "" and *.</summary>
     public bool Has(int field) => this[field] is not ([] or [(byte)'*']);
@@ -50,7 +50,8 @@ internal readonly record struct Row(InputFile File, int Offset, Section Section)
         int index = Match(field, keywords);
         if (index < 0)
         {
-            Reject(field, what, $"is not known. Use one of {string.Join(", ", keywords)}.");
+            string nearest = keywords.Length > 5 ? Spelling.Suggestion(this[field], [.. keywords]) : "";
+            Reject(field, what, $"is not known. {nearest}Use one of {string.Join(", ", keywords)}.");
         }
 
         return index;
@@ -72,9 +73,13 @@ internal readonly record struct Row(InputFile File, int Offset, Section Section)
 
         if (!Field.TryNumber(text, out double value))
         {
-            Reject(field, what, text.Contains((byte)',')
-                ? "is not a number. Write decimals with a point, and part fields with spaces."
-                : "is not a number. Check for a missing field, fused fields, or a name with a space that needs quotes.");
+            Reject(field, what, "is not a number. " + (CommaRemedy(field)
+                ?? "Check for a missing field, fused fields, or a name with a space that needs quotes."));
+        }
+        else if (Math.Abs(value) > Limits.Magnitude)
+        {
+            Reject(field, what, "is beyond belief: Slotflow takes numbers up to 1e30. Check it.");
+            return 0;
         }
 
         return value;
@@ -94,24 +99,30 @@ internal readonly record struct Row(InputFile File, int Offset, Section Section)
     public double Positive(int field, string what, double? fallback = null)
     {
         double value = Number(field, what, fallback);
-        if (value <= 0)
+        if (value < 1 / Limits.Magnitude)
         {
             Reject(field, what, "must be more than zero.");
+            return 1;
         }
 
-        return value > 0 ? value : 1;
+        return value;
     }
 
     /// <summary>Seconds, from decimal hours, H:MM or H:MM:SS.</summary>
     public double Time(int field, string what)
     {
-        if (Field.TryTime(this[field], out double seconds))
+        if (!Field.TryTime(this[field], out double seconds))
         {
-            return seconds;
+            Reject(field, what, "is not a time. " + (CommaRemedy(field) ?? "Write it as H:MM, H:MM:SS or decimal hours."));
+            return 0;
         }
 
-        Reject(field, what, "is not a time. Write it as H:MM, H:MM:SS or decimal hours.");
-        return 0;
+        if (Is(field + 1, seconds < 12 * Units.Hour ? "PM" : "AM"))
+        {
+            Reject(field, what, "has AM or PM after it. Write it on the 24-hour clock.");
+        }
+
+        return seconds;
     }
 
     public DateTime Date(int field, string what)
@@ -121,13 +132,15 @@ internal readonly record struct Row(InputFile File, int Offset, Section Section)
             return date;
         }
 
-        Reject(field, what, "is not a date. Write it month first, as 12/31/2025, or as 2025-12-31.");
+        Reject(field, what, Field.TryDayFirst(this[field], File.NearYear, out date)
+            ? FormattableString.Invariant($"seems to have the day first. Write every date month first, or as {date:yyyy-MM-dd}.")
+            : "is not a date. " + (CommaRemedy(field) ?? "Write it month first, as 12/31/2025, or as 2025-12-31."));
         return new(File.NearYear, 1, 1);
     }
 
     /// <summary>Records "the WHAT 'FIELD' COMPLAINT", or that the field is missing.</summary>
     public void Reject(int field, string what, string complaint) =>
-        Error($"the {what} " + (field < Count ? $"'{Shown(field)}' {complaint}" : $"is missing. Add it as field {field + 1}."));
+        Error($"the {what} " + (field < Count ? $"'{Shown(field)}' {complaint}" : $"is missing. {MissingRemedy(field)}"));
 
     /// <param name="message">The cause and the remedy. It follows <see cref="Subject"/>, so it starts in lower case.</param>
     public void Error(string message) => File.Diagnostics.Fail(this, message);
@@ -147,6 +160,24 @@ internal readonly record struct Row(InputFile File, int Offset, Section Section)
         }
     }
 
-    private string Shown(int field) =>
-        this[field].Length <= LongestShown ? Text(field) : File.Encoding.GetString(this[field][..LongestShown]) + "...";
+    /// <summary>The field, cut to a length that suits a message.</summary>
+    public string Shown(int field) => this[field].Length <= LongestShown
+        ? Text(field)
+        : Encoding.UTF8.GetString(this[field][..LongestShown]).TrimEnd('\uFFFD') + "...";
+
+    private string? CommaRemedy(int field) =>
+        this[field].Contains((byte)',') ? "Write decimals with a point, and part fields with spaces, not commas." : null;
+
+    // Spreadsheets and web pages part fields with marks that SWMM's files do not know.
+    private string MissingRemedy(int field)
+    {
+        Extent last = ExtentOf(Count - 1);
+        ReadOnlySpan<byte> fields = File.Bytes(new(Offset, last.Start + last.Length - Offset));
+        return File.LineAt(last.Start + last.Length) is [(byte)';', > (byte)' ', ..]
+            ? "A semicolon starts a comment, so part fields with spaces."
+            : fields.IndexOf("\u00A0"u8) >= 0 || fields.IndexOf("\u3000"u8) >= 0
+                ? "The row has no-break or wide spaces, which do not part fields. Use plain ones."
+            : fields.Contains((byte)',') ? $"Add it as field {field + 1}, and part fields with spaces, not commas."
+            : $"Add it as field {field + 1}.";
+    }
 }

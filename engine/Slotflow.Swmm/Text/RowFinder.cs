@@ -3,8 +3,11 @@ namespace Slotflow.Swmm.Text;
 /// <summary>Finds the rows of each section. Sections that are ignored, such as a map's, are passed over unread.</summary>
 internal static class RowFinder
 {
-    /// <returns>For each section, the offsets of its rows. The rows of <see cref="Section.Unknown"/> are its headings.</returns>
-    public static ArraySegment<int>[] Find(ReadOnlySpan<byte> text, bool hasSections)
+    /// <returns>
+    /// For each section, the offsets of its rows; the rows of <see cref="Section.Unknown"/> are its headings. Then the offset
+    /// of a row that is left out for being longer than the limit, or -1.
+    /// </returns>
+    public static (ArraySegment<int>[] Rows, int Overlong) Find(ReadOnlySpan<byte> text, bool hasSections)
     {
         // Counting the lines first costs less than lists that grow.
         int[] lines = new int[SectionNames.Count], filled = new int[SectionNames.Count];
@@ -14,31 +17,37 @@ internal static class RowFinder
         }
 
         int[][] rows = Array.ConvertAll(lines, count => GC.AllocateUninitializedArray<int>(count));
+        int overlong = -1;
         for (Blocks block = new(text, hasSections); block.MoveNext();)
         {
             int section = (int)block.Section;
-            filled[section] += FindRows(block.Text, block.Start, rows[section].AsSpan(filled[section]));
+            filled[section] += FindRows(block.Text, block.Start, rows[section].AsSpan(filled[section]), ref overlong);
         }
 
-        return [.. rows.Select((offsets, section) => new ArraySegment<int>(offsets, 0, filled[section]))];
+        return ([.. rows.Select((offsets, section) => new ArraySegment<int>(offsets, 0, filled[section]))], overlong);
     }
 
     public static int EndOfLine(ReadOnlySpan<byte> text, int at) =>
         text[at..].IndexOf((byte)'\n') is >= 0 and int length ? at + length : text.Length;
 
-    private static int FindRows(ReadOnlySpan<byte> text, int start, Span<int> offsets)
+    private static int FindRows(ReadOnlySpan<byte> text, int start, Span<int> offsets, ref int overlong)
     {
         int count = 0;
         for (int at = 0; at < text.Length; at++)
         {
             if (text[at] > ' ')
             {
-                if (text[at] != ';')
+                int end = EndOfLine(text, at);
+                if (end - at > Limits.RowLength && !text.Slice(at, Limits.RowLength + 1).Contains((byte)';'))
+                {
+                    overlong = overlong < 0 ? start + at : overlong;
+                }
+                else if (text[at] != ';')
                 {
                     offsets[count++] = start + at;
                 }
 
-                at = EndOfLine(text, at);
+                at = end;
             }
         }
 

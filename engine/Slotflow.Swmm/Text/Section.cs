@@ -68,6 +68,9 @@ internal static class SectionNames
         return Field.Match(heading, IgnoredPrefixes) >= 0 ? Section.Ignored : Section.Unknown;
     }
 
+    /// <summary>Of the sections that are read.</summary>
+    public static string[] Headings() => Array.ConvertAll(Prefixes, known => Heading(known.Section));
+
     public static string Heading(Section section) => section switch
     {
         Section.LidUsage => "[LID_USAGE]",

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Slotflow.Swmm.Text;
 
 /// <summary>Compares words in UTF-8. The case of ASCII letters does not count.</summary>
@@ -49,6 +51,12 @@ internal static class Spelling
 
         return nearest;
     }
+
+    /// <summary>"Did you mean KEYWORD? " for the keyword that the word is nearest to; empty if none is close.</summary>
+    public static string Suggestion(ReadOnlySpan<byte> word, string[] keywords) =>
+        Nearest(word, keywords.Length, i => Encoding.ASCII.GetBytes(keywords[i])) is >= 0 and int nearest
+            ? $"Did you mean {keywords[nearest]}? "
+            : "";
 
     /// <summary>Levenshtein's distance, or at least <paramref name="limit"/> once it cannot be less.</summary>
     private static int Distance(ReadOnlySpan<byte> one, ReadOnlySpan<byte> other, int limit)

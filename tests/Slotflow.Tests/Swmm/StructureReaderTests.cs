@@ -59,7 +59,8 @@ internal sealed class StructureReaderTests
     {
         Pump pump = OneLink.Read("[PUMPS]\nL A B * OFF 4 2").Link<Pump>();
         Assert.That(
-            (pump.Kind, pump.InitialSetting, pump.StartDepth, pump.StopDepth), Is.EqualTo((PumpKind.Ideal, 0.0, 4 * Foot, 2 * Foot)));
+            (pump.Kind, pump.InitialSetting, pump.StartDepth, pump.StopDepth),
+            Is.EqualTo((PumpKind.Ideal, 0.0, 4 * Foot, 2 * Foot)));
     }
 
     // The junction is 10 m deep, as given or by its pipe's crown, and seems to hold 5e9 m³: the steps come at 2 m and 6 m.

@@ -41,7 +41,7 @@ internal sealed class HotStartTests
 
     [TestCase(new[] { 0, 0, 5, 1, 0, 3 }, 7, 0, "is for a model with 5 nodes, and this one has 2")]
     [TestCase(new[] { 0, 0, 2, 1, 0, 3 }, 6, 0, "is cut short")]
-    [TestCase(new[] { 0, 0, 2, 1, 0, 3 }, 7, float.NaN, "not numbers")]
+    [TestCase(new[] { 0, 0, 2, 1, 0, 3 }, 7, float.NaN, "beyond belief")]
     [TestCase(new[] { 0 }, 0, 0, "is not a SWMM 5 hot-start file")]
     public void AFileThatDoesNotFitIsRefused(int[] counts, int length, float value, string message)
     {

@@ -35,6 +35,26 @@ internal sealed class InputErrorTests
     [TestCase("[OPTIONS]\nREPORT_STEP 0:00:00", "at least one second")]
     [TestCase("[OPTIONS]\nEND_DATE 1/1/2035\nREPORT_STEP 0:00:01", "100 million report times")]
     [TestCase("[EVENTS]\n1/1/2025 0:30 1/1/2025 0:10", "must end after it starts")]
+    [TestCase("[OPTIONS]\nSTART_DATE 25/12/2024", "seems to have the day first. Write every date month first, or as 2024-12-25")]
+    [TestCase("[OPTIONS]\nSTART_DATE 01.02.2024", "seems to have the day first")]
+    [TestCase("[OPTIONS]\nEND_TIME 1:00 PM", "24-hour clock")]
+    [TestCase("[OPTIONS]\nEND_TIME 1,5", "Write decimals with a point")]
+    [TestCase("[OPTIONS]\nFLOW_UNITS=LPS", "Write FLOW_UNITS, a space, and the value")]
+    [TestCase("[JUNCTIONS]\nN;5;2", "A semicolon starts a comment")]
+    [TestCase("[JUNCTIONS]\nN,5,2", "part fields with spaces, not commas")]
+    [TestCase("[JUNCTIONS]\nN\u00A05\u00A02", "no-break or wide spaces")]
+    [TestCase("[XSECTIONS]\nC1 CIRCLUAR 1", "Did you mean CIRCULAR?")]
+    [TestCase("[JUNCTIONS]\nN 1e300", "the invert '1e300' is beyond belief")]
+    [TestCase("[JUNCTIONS]\nN 5 2e6", "the maximum depth '2e6' is beyond belief: Slotflow takes values within 100 km")]
+    [TestCase("[OUTFALLS]\nN 5 FIXED -1e9", "the stage '-1e9' is beyond belief")]
+    [TestCase("[TIMESERIES]\nS 0 1e9\n[OUTFALLS]\nN 5 TIMESERIES S", "the stage 'S' is beyond belief")]
+    [TestCase("[STORAGE]\nN 5 2 0 FUNCTIONAL 1e20 1 0", "is beyond belief")]
+    [TestCase("[XSECTIONS]\nC1 CIRCULAR 1e-20", "the diameter '1e-20' is beyond belief")]
+    [TestCase("[XSECTIONS]\nC1 TRAPEZOIDAL 1 1 1e20 1", "height or width is beyond belief")]
+    [TestCase("[XSECTIONS]\nC2 CIRCULAR 1\n[CONDUITS]\nC2 J1 O1 1e12 0.013 0 0", "the length '1e12' is beyond belief")]
+    [TestCase("[XSECTIONS]\nC2 CIRCULAR 1\n[CONDUITS]\nC2 J1 O1 10 1e-12 0 0", "the roughness '1e-12' is beyond belief")]
+    [TestCase("[DWF]\nJ1 FLOW 1e15", "the average flow '1e15' is beyond belief")]
+    [TestCase("[TIMESERIES]\nS 0 1e6 1 0\n[INFLOWS]\nJ1 FLOW S FLOW 1 1e6", "the series 'S' is beyond belief")]
     public void AFaultGivesOneErrorWithItsLineAndCause(string added, string cause)
     {
         Diagnostic error = SampleModel.ErrorsWith(added).Single();
@@ -42,6 +62,20 @@ internal sealed class InputErrorTests
         Assert.That(error.ToString(), Does.StartWith($"model.inp:{SampleModel.NextLine + added.Count('\n')}: error: "));
         Assert.That(error.Message, Does.Contain(cause));
     }
+
+    [Test]
+    public void RunoffThatGoesRoundInACircleIsRefused()
+    {
+        Diagnostic error = SampleModel.ErrorsWith(SampleModel.Land + "\nA G B 1 0 1 1\nB G C 1 0 1 1\nC G B 1 0 1 1").Single();
+
+        Assert.That(error.Message, Does.StartWith("[SUBCATCHMENTS] B: the outlet 'C' leads back here"));
+    }
+
+    [Test]
+    public void MonthlyReadingsAreNotTakenForDayFirstDates() =>
+        Assert.That(
+            SampleModel.WarningsWith("[INFLOWS]\nJ1 FLOW S\n[TIMESERIES]\nS 1/1/2025 0 1 2/1/2025 0 1 3/1/2025 0 1 4/1/2025 0 1"),
+            Is.Empty);
 
     [Test]
     public void ErrorsComeAllAtOnceAndInOrder() =>
@@ -61,6 +95,10 @@ internal sealed class InputErrorTests
     [TestCase("[OPTIONS]\nIGNORE_ROUTING YES", "flow is always routed")]
     [TestCase("[OPTIONS]\nFLOW_UNIT LPS", "FLOW_UNIT: not an option")]
     [TestCase("[INFLWOS]\nJ1 FLOW S", "[INFLWOS]: not a section")]
+    [TestCase("[OPTIONS]\nFLOW_UNIT LPS", "Did you mean FLOW_UNITS?")]
+    [TestCase("[INFLWOS]\nJ1 FLOW S", "Did you mean [INFLOWS]?")]
+    [TestCase("[DWF]\nJ1 FLOW 1 P\n[PATTERNS]\nP DAILY 1 1 1 1 1 1 1 2", "room for 7 factors")]
+    [TestCase("[INFLOWS]\nJ1 FLOW S\n[TIMESERIES]\nS 01/01/2025 22 1 23 1 02/01/2025 0 1", "Dates are read month first")]
     [TestCase("[POLLUTANTS]\nTSS MG/L\nLead UG/L", "TSS, Lead: Slotflow does not model pollutants")]
     [TestCase("[JUNCTIONS]\nMH 12 5 2 0 0 0", "put it in quotes")]
     [TestCase("[INFLOWS]\nJ1 FLOW S\n[TIMESERIES]\nS 1/1/2020 0 1 1 1", "wholly outside the run")]

@@ -132,7 +132,7 @@ internal sealed class WatershedReaderTests
     [TestCase("[INFILTRATION]\nS1 9 72 4 7", "less than its minimum")]
     [TestCase("[INFILTRATION]\nS1 100 1 30 GREEN_AMPT", "deficit from 0 to 1")]
     [TestCase("[TIMESERIES]\nR 0:50 1", "only 300 s apart")]
-    [TestCase("[TIMESERIES]\nR 1:00 1e300", "more than a metre a second")]
+    [TestCase("[TIMESERIES]\nR 1:00 1e20", "more than a metre a second")]
     [TestCase("[OUTFALLS]\nO2 0 FREE NO S9", "subcatchment 'S9' is not defined")]
     [TestCase("[EVAPORATION]\nTEMPERATURE", "needs a climate file")]
     [TestCase(Leak + "H ALL SHORT 0.6 1 2\nH MAY LONG 0.6 9 2", "add up to more than 1")]

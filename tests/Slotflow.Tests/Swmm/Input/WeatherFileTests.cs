@@ -35,6 +35,11 @@ internal sealed class WeatherFileTests
     [TestCase("SOUTH 2025 1 1 1 0 9", "'north' has no readings")]
     [TestCase("NORTH 2025 1 1 2 0 9\nNORTH 2025 1 1 1 0 9", "not after the one before")]
     [TestCase("702715020250101123000000 000012 000000", "Environment Canada")]
+    [TestCase("NORTH 2025 1 1 1 0 1\nNORTH 2025 1 1 2 0 0,5", "weather.dat:2: error: the rain '0,5' is not a number. Write dec")]
+    [TestCase("NORTH 2025 25 1 1 0 1\nNORTH 2025 1 2 1 0 1", "weather.dat:1: error: there is no day 1 in month 25 of 2025")]
+    [TestCase("NORTH 2025 1 1 1300 0 1", "not a time of day")]
+    [TestCase("NORTH,2025,1,1,1,0,1", "parted by spaces")]
+    [TestCase("NORTH 2025 1 1 1 0 1\n\0\u0001", "weather.dat:2: error: this is not a text file")]
     [TestCase("", "no layout")]
     public void ABadRainFileIsNamed(string file, string message) =>
         Assert.That(ErrorOf(file, Gauge + WatershedReaderTests.Plot), Does.Contain(message));

@@ -43,7 +43,8 @@ internal sealed class FieldTests
 
     [Test]
     public void DatesMayTakeAnyUsualForm(
-        [Values("3/4/1998", "03-04-1998", "3/4/98", "1998-03-04", "Mar-4-1998", "MARCH/4/1998", "4-mar-98")] string text) =>
+        [Values("3/4/1998", "03-04-1998", "3/4/98", "1998-03-04", "Mar-4-1998", "MARCH/4/1998", "4-mar-98", "1998.03.04")]
+        string text) =>
         Assert.That((Field.TryDate(Bytes(text), 2000, out DateTime date), date), Is.EqualTo((true, new DateTime(1998, 3, 4))));
 
     [TestCase("1/1/49", 2000, 2049)]

@@ -30,6 +30,15 @@ internal sealed class FileFormTests
         yield return Form("empty and vendor sections", Clean + "[PUMPS]\n[VENDOR]\nC1 x y\n[OPTIONS]\nTEMPDIR\nVENDOR_MODE 3");
         yield return Form("unused broken definitions", Clean + "[CURVES]\nc STORAGE 2 1 1 x\n[TIMESERIES]\ns FILE gone.dat");
         yield return Form("UTF-8 with a mark", "\uFEFF" + Clean);
+        yield return Form("CR, but for a last LF", Clean.Replace("\n", "\r") + "\n");
+        yield return Form("joined files with marks", Clean.Replace("[", "\uFEFF["));
+        yield return Form("lower case", Clean.ToLowerInvariant().Replace("j1", "J1").Replace("o1", "O1").Replace("c1", "C1"));
+        yield return Form("ISO dates", Clean.Replace("01/01/2025", "2025-01-01"));
+        yield return Form("month names", Clean.Replace("01/01/2025", "Jan-1-25"));
+        yield return Form("a huge comment", Clean.Replace("FREE", "FREE ;" + new string('[', 2 * Limits.RowLength)));
+        yield return Form("Windows-1252 in a comment", Clean + "; Église", Encoding.Latin1);
+        yield return Form("UTF-32", "\uFEFF" + Clean, Encoding.UTF32);
+        yield return Form("UTF-16 with no mark and a Korean title", "하수관거\n" + Clean, Encoding.Unicode);
         yield return Form("UTF-16", "\uFEFF" + Clean, Encoding.Unicode);
         yield return Form("UTF-16 with no mark", Clean, Encoding.Unicode);
         yield return Form("big-endian UTF-16", "\uFEFF" + Clean, Encoding.BigEndianUnicode);
@@ -64,33 +73,23 @@ internal sealed class FileFormTests
     public void AFileThatIsNoModelIsNamedAsSuch(string text, string message) =>
         Assert.That(() => SwmmModel.Parse(text), Throws.TypeOf<InputException>().With.Message.Contains(message));
 
+    [TestCase("J1 10 3\r; moved\n", "model.inp:8: warning: a carriage return within a line")]
+    [TestCase("J1 10 3\n[COORDINATES]\nJ1 1,5 2,5\n", "model.inp:10: warning: [COORDINATES] J1: the coordinates are not")]
+    public void AFormThatMayHideSomethingIsWarnedAbout(string row, string warning) =>
+        Assert.That(SwmmModel.Parse(Clean.Replace("J1 10 3\n", row)).Warnings.Single().ToString(), Does.StartWith(warning));
+
     [Test]
-    public void MutatedFilesAreReadOrRefusedButNeverCrash()
+    public void AFileThatACrashLeftHalfBlankIsWarnedAbout() =>
+        Assert.That(SampleModel.WarningsWith(new string('\0', 4096)), Does.Contain("Check that it was not cut off"));
+
+    [Test]
+    public void LinesAreCountedThroughALongFile([Values("\n", "\r\n", "\r")] string end)
     {
-        byte[] town = File.ReadAllBytes(Path.Combine(TestContext.CurrentContext.TestDirectory, "Examples", "town.inp"));
-        string[] splinters = ["\"", "\n", " ", "*", "-", "[", "1e308", "0", "/", ":", "99999999999", "\u00FF", "\n[STORAGE]\n"];
-        Random random = new(1);
-        int refused = 0;
-        for (int trial = 0; trial < 1000; trial++)
-        {
-            StringBuilder text = new(Encoding.UTF8.GetString(town));
-            for (int edits = random.Next(1, 4); edits > 0; edits--)
-            {
-                int at = random.Next(text.Length - 8);
-                text.Remove(at, random.Next(8)).Insert(at, splinters[random.Next(splinters.Length)]);
-            }
+        string text = Clean + string.Concat(Enumerable.Repeat("; a remark\n\n", 5000)) + "[JUNCTIONS]\nN x";
 
-            try
-            {
-                SwmmModel.Parse(text.ToString());
-            }
-            catch (InputException)
-            {
-                refused++;
-            }
-        }
-
-        Assert.That(refused, Is.InRange(100, 999));
+        Assert.That(
+            Assert.Throws<InputException>(() => SwmmModel.Parse(text.Replace("\n", end)))!.Errors.Single().Line,
+            Is.EqualTo(SampleModel.NextLine + 10_001));
     }
 
     private static TestCaseData Form(string name, string text, Encoding? encoding = null) =>

@@ -1,0 +1,29 @@
+using System.CommandLine;
+using System.Text;
+using Slotflow.Swmm.Text;
+
+namespace Slotflow.Cli;
+
+/// <summary>Names the input's encoding, in place of detection.</summary>
+internal sealed class EncodingOption : Option<Encoding?>
+{
+    private const string Examples = "utf-8, utf-16, windows-1252, cp949, gbk, big5 or shift_jis";
+
+    public EncodingOption()
+        : base("--encoding")
+    {
+        Description = $"The input's encoding, such as {Examples}. [default: detected]";
+        HelpName = "NAME";
+        Arity = ArgumentArity.ExactlyOne;
+        CustomParser = result =>
+        {
+            Encoding? encoding = CodePages.Named(result.Tokens[0].Value);
+            if (encoding is null)
+            {
+                result.AddError($"Slotflow does not read the encoding '{result.Tokens[0].Value}'. Give one such as {Examples}.");
+            }
+
+            return encoding;
+        };
+    }
+}
