@@ -98,7 +98,7 @@ internal struct Cell
     public Column DepthA;
     public Column DepthB;
 
-    /// <summary>B / A where the flow is evaluated; 0 when full.</summary>
+    /// <summary>B / A where the flow is evaluated; 0 when full or dry.</summary>
     public Column Spread;
 
     /// <summary>The deceleration by friction and losses, over v².</summary>

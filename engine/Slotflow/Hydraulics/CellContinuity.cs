@@ -119,10 +119,8 @@ internal static class CellContinuity<T>
         T.Store(ref cell.TakenAByA, surfaceA + cell.TakenAByA);
         T.Store(ref cell.TakenAByB, cell.TakenAByB - spanA * cell.WidthB);
 
-        // A residual as large as the flow's own change would keep a steady flow trembling, so the slack shrinks with that too.
-        T flow = T.Min(T.Abs(cell.Flow), (T.Abs(cell.FlowByA) + T.Abs(cell.FlowByB)) * Tolerances.SlackHead);
-        flow = T.Min(flow, T.Abs(cell.Flow) * 0.05 + T.Abs((T)cell.Flow - cell.LastFlow) * 20);
-        T.Store(ref cell.Slack, Tolerances.Slack<T>(flow * length, lengthA * areaA + lengthB * areaB, surfaceA + surfaceB) * 0.5);
+        T volume = lengthA * areaA + lengthB * areaB;
+        T.Store(ref cell.Slack, (Tolerances.PassedSlack(ref cell, volume, length) + Tolerances.StoredSlack(volume, surfaceA + surfaceB)) * 0.5);
     }
 
     /// <summary>

@@ -57,7 +57,8 @@ internal static class CellHistory<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void RememberVelocity(ref Cell cell, in StepWeights step)
     {
-        T acceleration = ((T)cell.Velocity - cell.LastVelocity) * step.Rate;
+        T velocity = T.Where(T.Max(cell.DepthA, cell.DepthB) > Tolerances.Damp, cell.Velocity);
+        T acceleration = (velocity - cell.LastVelocity) * step.Rate;
         if (step.IsFixed)
         {
             // The acceleration at the end of the step, from its θ-weighted mean.
@@ -65,7 +66,7 @@ internal static class CellHistory<T>
         }
 
         T.Store(ref cell.Acceleration, acceleration);
-        T.Store(ref cell.LastVelocity, cell.Velocity);
+        T.Store(ref cell.LastVelocity, velocity);
         T.Store(ref cell.LastAreaA, cell.AreaA);
         T.Store(ref cell.LastAreaB, cell.AreaB);
     }
@@ -73,9 +74,9 @@ internal static class CellHistory<T>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void FreezeWeights(ref Cell cell, bool classic)
     {
-        T zero = 0, one = 1, velocity = cell.Velocity, spread = cell.Spread;
+        T zero = 0, one = 1, velocity = cell.LastVelocity, spread = cell.Spread;
         T depthA = T.Min(cell.DepthA, cell.Height), depthB = T.Min(cell.DepthB, cell.Height);
-        T evenness = T.Min(depthA, depthB) / (T.Max(depthA, depthB) + Tiny);
+        T evenness = T.Min(depthA, depthB) / (T.Max(depthA, depthB) + Tolerances.Damp);
         T smooth, inertia, convection, boxRate;
         if (classic)
         {
@@ -122,7 +123,7 @@ internal static class CellHistory<T>
         T forward = cell.Flow >= (T)0, invertA = cell.InvertA, invertB = cell.InvertB, speed = T.Abs(cell.Velocity) + Tiny;
         T upper = T.Select(forward, cell.HeadA, cell.HeadB) - T.Max(invertA, invertB);
         T lower = T.Select(forward, cell.HeadB - invertB, cell.HeadA - invertA), pull = (T)Physics.Gravity * cell.InverseLength;
-        upper = T.Min(T.Max(upper, 1e-12), cell.Height);
+        upper = T.Min(T.Max(upper, Tolerances.Damp), cell.Height);
         T inverse = 1 / (upper * speed), ratio = depth * speed * inverse;
 
         // A steep cell runs at its upper depth whatever the flow does, so nothing pushes back.

@@ -121,7 +121,7 @@ internal static class CellMomentum<T>
         terms.Area = T.Where(terms.OverCrest > 0, unitArea * cell.AreaScale);
         terms.AimedSpeed = T.Max(T.Select(terms.Forward, cell.Aim, -(T)cell.Aim) * inverseArea, 0);
         T.Store(ref cell.Drag, friction + cell.Loss);
-        T.Store(ref cell.Spread, spread * T.Max(terms.UpOpen, terms.DownOpen));
+        T.Store(ref cell.Spread, T.Where(terms.OverCrest > Tolerances.Damp, spread * T.Max(terms.UpOpen, terms.DownOpen)));
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

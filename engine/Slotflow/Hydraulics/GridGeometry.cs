@@ -19,7 +19,7 @@ internal static class GridGeometry
             // These keep the arithmetic finite in cells that are padding or structures.
             ref Cell cell = ref grid.Cells[i];
             cell.Height.Value = cell.InverseHeight.Value = cell.FullArea.Value = cell.Inertia.Value = 1;
-            cell.FallRatioA.Value = cell.FallRatioB.Value = 1;
+            cell.FallRatioA.Value = cell.FallRatioB.Value = 0.5;
             cell.SillA.Value = cell.SillB.Value = cell.WrongSlope.Value = double.PositiveInfinity;
         }
 

@@ -35,7 +35,7 @@ internal static class PointKernel<T>
         T surface = point.Shaft - T.Where((head >= point.Bench) & (head < point.Crown), point.Benched)
             + T.Where(head >= point.PondLevel, point.Pond) + point.TankArea;
         T residual = T.Load(equations.Residuals, i) + (volume - point.LastVolume) - point.Unplaced * (T)step.Release - inflow;
-        T slack = (T.Load(equations.Slacks, i) + Tolerances.Slack<T>(T.Abs(inflow) * 0.5, volume, surface) + Tolerances.LeastSlack)
+        T slack = (T.Load(equations.Slacks, i) + Tolerances.StoredSlack(volume, surface) + Tolerances.LeastSlack)
             * step.Slack;
         T held = ((head >= point.Ceiling) & (residual <= zero)) | ((head <= point.Floor) & (residual > zero));
         T.Store(equations.Residuals, i, residual);

@@ -6,8 +6,6 @@ internal sealed class StepControl(SolverOptions options)
     /// <summary>A step this short is accepted whatever it comes to, s.</summary>
     public const double Shortest = 1.0 / 64;
 
-    private const double First = 1;
-
     private const double AfterSwitch = 16;
 
     private const double Longest = 2048;
@@ -17,8 +15,14 @@ internal sealed class StepControl(SolverOptions options)
     /// <summary>A step with this many times the error that was aimed at is taken again.</summary>
     private const double Unacceptable = 3;
 
+    /// <summary>
+    /// The shortest step that an error asks for, s. What changes faster is water hammer in the slot, whose speed is not the real
+    /// pipe's; a step too long for it damps it.
+    /// </summary>
+    private readonly double finest = Math.Sqrt(options.Tolerance);
+
     /// <summary>The length that the next step should have if nothing cuts it, s.</summary>
-    public double Wanted { get; private set; } = options.FixedStep ?? First;
+    public double Wanted { get; private set; } = options.FixedStep ?? Math.Min(Math.Sqrt(options.Tolerance), 1);
 
     /// <summary>Zero before the first step.</summary>
     public double LastLength { get; private set; }
@@ -41,10 +45,11 @@ internal sealed class StepControl(SolverOptions options)
     /// <summary>Whether a solved step must be taken again, at the shorter length that is then wanted.</summary>
     public bool Rejects(double length, double error, bool failed)
     {
-        bool rejects = (failed || (error > Unacceptable && options.FixedStep is null)) && length > 1.5 * Shortest;
+        bool rejects = failed ? length > 1.5 * Shortest : error > Unacceptable && options.FixedStep is null && length > 1.5 * finest;
         if (rejects)
         {
-            Wanted = options.FixedStep is null ? OnLadder(Math.Clamp(failed ? 0 : 0.8 * length / Math.Sqrt(error), length / 4, length / 2)) : length / 2;
+            Wanted = options.FixedStep is not null ? length / 2
+                : OnLadder(failed ? length / 4 : Math.Max(Math.Clamp(0.8 / Math.Sqrt(error), 0.25, 0.5) * length, finest));
         }
 
         return rejects;
@@ -55,7 +60,7 @@ internal sealed class StepControl(SolverOptions options)
         // A step that was cut short says little against the length that was wanted.
         Wanted = options.FixedStep is double fixedStep
             ? Math.Min(2 * Wanted, fixedStep)
-            : OnLadder(Math.Min(length / Math.Sqrt(error + 1e-9), Math.Max(Growth * length, Wanted)));
+            : OnLadder(Math.Min(Math.Max(length / Math.Sqrt(error + 1e-9), finest), Math.Max(Growth * length, Wanted)));
         (LastLength, Backlog) = (length, Math.Max(length, Backlog - length));
     }
 

@@ -61,6 +61,7 @@ internal sealed class StructureCells(Grid grid)
         cell.TakenB.Value = -cell.TakenA.Value;
         (cell.TakenAByA.Value, cell.TakenAByB.Value) = (weight * byA, weight * byB);
         (cell.TakenBByA.Value, cell.TakenBByB.Value) = (-weight * byA, -weight * byB);
-        cell.Slack.Value = Tolerances.Slack<OneLane>(Math.Abs(flow) * step.Length, 0, 0).Value / 2;
+        (cell.FlowByA.Value, cell.FlowByB.Value) = (byA, byB);
+        cell.Slack.Value = Tolerances.PassedSlack<OneLane>(ref cell, available, step.Length).Value / 2;
     }
 }

@@ -6,20 +6,38 @@ namespace Slotflow.Hydraulics;
 /// <summary>The errors that a step may have at a tolerance of 1.</summary>
 internal static class Tolerances
 {
-    /// <summary>A flow counts towards the slack only as far as this change of head moves it, m. That matters in rising mains.</summary>
-    public const double SlackHead = 0.25;
+    /// <summary>Of the volume that passes.</summary>
+    public const double LeastShare = 5e-4;
+
+    /// <summary>The error of head that a flow's slack may stand for, m.</summary>
+    private const double SlackHead = 0.0025;
 
     /// <summary>The residual that any point may keep, m³: a millilitre.</summary>
     public const double LeastSlack = 1e-6;
 
+    /// <summary>A cell shallower than this, m, is dry: its weights must not turn on round-off.</summary>
+    public const double Damp = 1e-6;
+
     /// <summary>A film shallower than this has no velocity worth reporting, m.</summary>
     public const double LeastMovingDepth = 0.003;
 
+    /// <summary>What Newton's method may leave for the next step, of a volume that is stored: 1%, and no more than 0.3 mm of level.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T StoredSlack<T>(T stored, T surface)
+        where T : struct, ILanes<T> => T.Min(stored * 0.01, surface * 3e-4);
+
     /// <summary>
-    /// The volume that Newton's method may leave for the next step: 1% of what passes through, and 1% of what is stored but
-    /// no more than 0.3 mm of level.
+    /// What it may leave of the volume that a cell passes: up to 1%. A residual as large as the flow's own change would keep a
+    /// steady flow trembling; one as large as the water at hand could not be made good if the flow stopped; and in a rising main
+    /// a small one is a large head. Each of those brings it down.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Slack<T>(T passed, T stored, T surface)
-        where T : struct, ILanes<T> => passed * 0.01 + T.Min(stored * 0.01, surface * 3e-4);
+    public static T PassedSlack<T>(ref Cell cell, T stored, double length)
+        where T : struct, ILanes<T>
+    {
+        T flow = T.Abs(cell.Flow), least = flow * LeastShare;
+        T share = T.Min(flow * 0.01, least + T.Abs((T)cell.Flow - cell.LastFlow) * 0.2);
+        share = T.Min(share, (T.Abs(cell.FlowByA) + T.Abs(cell.FlowByB)) * SlackHead + least * 0.1);
+        return T.Min(share * length, stored * 0.1 + least * length);
+    }
 }

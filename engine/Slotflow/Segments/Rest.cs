@@ -9,7 +9,7 @@ namespace Slotflow.Segments;
 /// Lets a dry or steady segment sit out steps. Its flows are held, its inflows are added up, and when it wakes the whole rest is
 /// booked as one step.
 /// </summary>
-internal sealed class Rest(Grid grid, double tolerance)
+internal sealed class Rest(Grid grid, Equations equations, double tolerance)
 {
     /// <summary>How far a head (m), and a flow or an inflow (as a share of itself), may drift during a rest.</summary>
     private const double HeadDrift = 1e-4, FlowDrift = 1e-3;
@@ -22,8 +22,8 @@ internal sealed class Rest(Grid grid, double tolerance)
     /// <summary>A rest is not worth starting for fewer steps than this.</summary>
     private const double LeastSteps = 4;
 
-    private double[] rates = [];
-    private double[] volumes = [];
+    private readonly double[] rates = new double[grid.Inflows.Length];
+    private readonly double[] volumes = new double[grid.Inflows.Length];
     private double allowed;
 
     public bool IsResting { get; private set; }
@@ -53,9 +53,8 @@ internal sealed class Rest(Grid grid, double tolerance)
         }
 
         allowed = 1 / Lanes.Largest(fastest);
-        if (allowed >= LeastSteps * stepLength)
+        if (allowed >= LeastSteps * stepLength && (allowed = Math.Min(allowed, InBalance(stepLength))) >= LeastSteps * stepLength)
         {
-            (rates, volumes) = rates.Length > 0 ? (rates, volumes) : (new double[grid.Inflows.Length], new double[grid.Inflows.Length]);
             TensorPrimitives.Divide(grid.Inflows, stepLength, rates);
             volumes.AsSpan().Clear();
             (IsResting, Length, Totals) = (true, 0, default);
@@ -85,8 +84,8 @@ internal sealed class Rest(Grid grid, double tolerance)
 
     public void Pass(IStateStore store)
     {
-        rates = store.PassOptional("rest.Rate", rates, grid.Inflows.Length);
-        volumes = store.PassOptional("rest.Volume", volumes, grid.Inflows.Length);
+        store.Pass("rest.Rate", rates);
+        store.Pass("rest.Volume", volumes);
         (IsResting, allowed) = (store.Pass("rest.IsResting", IsResting), store.Pass("rest.Allowed", allowed));
         (Length, Totals) = (store.Pass("rest.Length", Length), store.PassRecord("rest.Totals", Totals));
     }
@@ -104,5 +103,26 @@ internal sealed class Rest(Grid grid, double tolerance)
             Lanes.Store(ref cell.TakenA, passed);
             Lanes.Store(ref cell.TakenB, -passed);
         }
+    }
+
+    /// <summary>How long the flows can be held before some point has gained or lost more than a step may leave unplaced.</summary>
+    private double InBalance(double stepLength)
+    {
+        double longest = LongestRest;
+        for (int point = 0; point < grid.PointCount; point++)
+        {
+            if (grid.Owns(point) && grid.Heads[point] < grid.Points[point].Ceiling.Value)
+            {
+                double gain = grid.Inflows[point] / stepLength;
+                foreach (int end in grid.EndsAt(point))
+                {
+                    gain += (end & 1) == 0 ? -grid.Cells[end >> 1].LastFlow.Value : grid.Cells[end >> 1].LastFlow.Value;
+                }
+
+                longest = Math.Min(longest, equations.Slacks[point] / Math.Abs(gain));
+            }
+        }
+
+        return longest;
     }
 }

@@ -28,7 +28,7 @@ internal sealed class Segment
         Assembler = new(Grid, Equations, Elements, Clock);
         Newton = new(Grid, Equations, Assembler, Clock, parts.Options.FactorEveryIteration);
         (Ledger, Recorders) = (new(Grid, Elements, Laterals, seam.Copies), new(Grid, Elements, parts.CrownHeights));
-        rest = mayRest && Elements.AreTimeless ? new(Grid, parts.Options.Tolerance) : null;
+        rest = mayRest && Elements.AreTimeless ? new(Grid, Equations, parts.Options.Tolerance) : null;
 
         StepWeights instant = StepWeights.Instant with { IsClassic = parts.Options.Classic };
         InitialConditions.Apply(Grid, Elements, parts.Start);
