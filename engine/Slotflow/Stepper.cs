@@ -142,7 +142,10 @@ internal sealed class Stepper(
         clock.Lap(Phase.Inflows);
         StepWeights weights = StepWeights.For(options, length, Control.LastLength, slack);
         return new(
-            end, weights with { Release = end < scenario.Duration ? Control.Release(length) : 1 }, Control.ErrorScale(length), season, scenario.ObserveFrom, clock.IsOn);
+            end, weights with { Release = end < scenario.Duration ? Control.Release(length) : 1 }, Control.ErrorScale(length), season, scenario.ObserveFrom, clock.IsOn)
+        {
+            IsLast = end >= scenario.Duration,
+        };
     }
 
     private void Accept(double end, bool converged)

@@ -11,6 +11,9 @@ internal sealed class PumpCycles
     /// <summary>A pump that runs for less than this, s, is averaged over its cycles.</summary>
     private const double ShortestRun = 30;
 
+    /// <summary>A step ends at a switch, so that the results show its level, only if that leaves it this long, s.</summary>
+    private const double ShortestCut = 120;
+
     private const int MostSwitches = 200;
 
     private readonly Grid grid;
@@ -44,19 +47,20 @@ internal sealed class PumpCycles
         }
     }
 
-    /// <summary>The longest step that lets each run of a pump fill a whole step, so that its main sees its full flow.</summary>
+    /// <summary>The longest step that follows the wells' levels and lets each run fill a whole step, so that its main sees the full flow.</summary>
     public double LongestStep(double wanted)
     {
         foreach (Well well in wells)
         {
             Cycle(well, wanted);
+            wanted = Math.Min(wanted, well.LateSwitch);
             foreach (Unit unit in well.Units)
             {
                 if (unit.FirstStop < wanted && (unit.FirstStart < unit.FirstStop || !unit.RanWholeStep))
                 {
                     double end = unit.FirstStart < unit.FirstStop ? double.Lerp(unit.FirstStart, unit.FirstStop, 0.25) : unit.FirstStop;
                     double run = unit.FirstStop - Math.Min(unit.FirstStart, unit.FirstStop) + unit.RunSoFar;
-                    wanted = Math.Min(wanted, Math.Max(end, run < ShortestRun ? 4 * ShortestRun : ShortestRun));
+                    wanted = Math.Min(wanted, Math.Max(end, run < ShortestRun ? ShortestCut : ShortestRun));
                 }
             }
         }
@@ -71,7 +75,7 @@ internal sealed class PumpCycles
             Cycle(well, length);
             foreach (Unit unit in well.Units)
             {
-                structures.Duties[unit.Index] = unit.RunTime / length;
+                (structures.Duties[unit.Index], structures.Starts[unit.Index]) = (unit.RunTime / length, unit.Starts);
                 structures.Settings[unit.Index] = unit.RunTime > 0 ? (unit.Setting > 0 ? unit.Setting : 1) : 0;
             }
         }
@@ -124,10 +128,12 @@ internal sealed class PumpCycles
     private void Cycle(Well well, double length)
     {
         double depth = grid.Points[well.Point].LastHead.Value - Level(well, 0), time = 0;
+        well.LateSwitch = double.PositiveInfinity;
         foreach (Unit unit in well.Units)
         {
             bool wasOn = unit.Setting > 0;
             unit.IsOn = wasOn ? !(depth < unit.Pump.StopDepth) : unit.Pump.StartDepth > 0 && depth > unit.Pump.StartDepth;
+            unit.Starts = unit.IsOn && !wasOn ? 1 : 0;
             (unit.RunTime, unit.FirstStart, unit.FirstStop) = (0, double.PositiveInfinity, double.PositiveInfinity);
         }
 
@@ -141,9 +147,10 @@ internal sealed class PumpCycles
 
             double next = NextSwitchDepth(well, depth, net);
             double wait = double.IsNaN(next) || switches == MostSwitches ? length : (Volume(well, next) - Volume(well, depth)) / net;
-            bool reached = wait < length - time;
+            bool reached = wait <= length - time + 1e-6 && !double.IsNaN(next) && switches < MostSwitches;
             wait = Math.Min(wait, length - time);
             (time, depth) = reached ? (time + wait, next) : (length, depth);
+            well.LateSwitch = reached && time >= ShortestCut ? Math.Min(well.LateSwitch, time) : well.LateSwitch;
             foreach (Unit unit in well.Units)
             {
                 unit.RunTime += unit.IsOn ? wait : 0;
@@ -180,6 +187,9 @@ internal sealed class PumpCycles
         public double Inflow { get; set; }
 
         public double PipeSurface { get; set; }
+
+        /// <summary>The first switch of the step being planned that it could end at.</summary>
+        public double LateSwitch { get; set; }
     }
 
     private sealed record Unit(int Index, Pump Pump)
@@ -199,6 +209,8 @@ internal sealed class PumpCycles
 
         public double RunTime { get; set; }
 
+        public int Starts { get; set; }
+
         public double FirstStart { get; set; }
 
         public double FirstStop { get; set; }
@@ -208,6 +220,7 @@ internal sealed class PumpCycles
         public void Switch(double time)
         {
             IsOn = !IsOn;
+            Starts += IsOn ? 1 : 0;
             (FirstStart, FirstStop) = IsOn ? (Math.Min(FirstStart, time), FirstStop) : (FirstStart, Math.Min(FirstStop, time));
         }
     }

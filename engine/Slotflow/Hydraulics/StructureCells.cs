@@ -23,6 +23,9 @@ internal sealed class StructureCells(Grid grid)
     /// <summary>The share of the step for which each one works: 1, except for a pump that switches within it.</summary>
     public double[] Duties { get; } = [.. Enumerable.Repeat(1.0, grid.Region.Structures.Length)];
 
+    /// <summary>How often each such pump starts within the step; null for other structures.</summary>
+    public int?[] Starts { get; } = new int?[grid.Region.Structures.Length];
+
     public Structure this[int index] => laws[index];
 
     public StructureState StateOf(int index)
@@ -49,8 +52,9 @@ internal sealed class StructureCells(Grid grid)
         double duty = Duties[index];
         (flow, byA, byB) = (duty * flow, duty * byA, duty * byB);
         cell.Flow.Value = flow;
-        if (duty < 1 || state.Setting == 0)
+        if (Starts[index] is not null || state.Setting == 0)
         {
+            // A flow that is switched has no trend.
             cell.FlowTrend.Value = cell.FlowBend.Value = 0;
         }
 

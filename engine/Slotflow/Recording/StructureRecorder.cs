@@ -20,8 +20,8 @@ internal sealed class StructureRecorder(Grid grid, StructureCells structures)
             ref Record record = ref records[i];
             ref Cell cell = ref grid.Cells[grid.FirstStructure + i];
             StructureState state = structures.StateOf(i);
-            double flow = Math.Abs(cell.Flow.Value);
-            record.HasJumped = Math.Abs(state.Setting - record.Setting) > 0.25 && structures[i].StrokeTime == 0 && structures.Duties[i] is 0 or 1;
+            double duty = structures.Duties[i], flow = Math.Abs(cell.Flow.Value);
+            record.HasJumped = Math.Abs(state.Setting - record.Setting) > 0.25 && structures[i].StrokeTime == 0 && duty is 0 or 1;
             (record.LastDepth, record.Depth, record.Setting) = (record.Depth, structures[i].Depth(state), state.Setting);
             if (step.IsObserved)
             {
@@ -29,7 +29,7 @@ internal sealed class StructureRecorder(Grid grid, StructureCells structures)
                 record.MaxDepth = Math.Max(record.MaxDepth, record.Depth);
                 if (structures[i] is Pump pump)
                 {
-                    AddPumping(ref record, pump, state, cell.MeanFlow.Value, step.Observed);
+                    AddPumping(ref record, pump, state, cell.MeanFlow.Value / Math.Max(duty, 1e-9), step.Observed * duty, structures.Starts[i]);
                 }
             }
         }
@@ -66,14 +66,14 @@ internal sealed class StructureRecorder(Grid grid, StructureCells structures)
 
     public void Pass(IStateStore store) => store.PassRecords<Record>("structure.Record", records);
 
-    private static void AddPumping(ref Record record, Pump pump, in StructureState state, double flow, double time)
+    private static void AddPumping(ref Record record, Pump pump, in StructureState state, double flow, double time, int? starts)
     {
         bool wasRunning = record.IsRunning;
         if (record.IsRunning = flow > 1e-6)
         {
             (PumpSummary sum, CurveRange range) = (record.Pumping, pump.Range(state));
             record.Pumping = new(
-                sum.RunningTime + time, sum.Starts + (wasRunning ? 0 : 1), sum.Starts == 0 ? flow : Math.Min(sum.MinFlow, flow),
+                sum.RunningTime + time, sum.Starts + (starts ?? (wasRunning ? 0 : 1)), sum.RunningTime == 0 ? flow : Math.Min(sum.MinFlow, flow),
                 sum.Volume + flow * time, sum.Energy + UnitWeight * flow * time * Math.Abs(state.ToHead - state.FromHead),
                 sum.BelowCurveTime + (range == CurveRange.Below ? time : 0), sum.AboveCurveTime + (range == CurveRange.Above ? time : 0));
         }

@@ -12,7 +12,7 @@ namespace Slotflow.Segments;
 internal sealed class Rest(Grid grid, Equations equations, double tolerance)
 {
     /// <summary>How far a head (m), and a flow or an inflow (as a share of itself), may drift during a rest.</summary>
-    private const double HeadDrift = 1e-4, FlowDrift = 1e-3;
+    private const double HeadDrift = 3e-4, FlowDrift = 3e-3;
 
     /// <summary>A flow counts as none below the full area times this, m/s.</summary>
     private const double LeastSpeed = 1e-4;

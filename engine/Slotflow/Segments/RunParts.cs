@@ -28,4 +28,7 @@ internal readonly record struct StepPlan(
     double End, StepWeights Weights, double ErrorScale, double Season, double ObserveFrom, bool IsProfiled)
 {
     public double Length => Weights.Length;
+
+    /// <summary>No later step will place what this one leaves.</summary>
+    public bool IsLast { get; init; }
 }

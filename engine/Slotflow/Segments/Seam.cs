@@ -118,6 +118,20 @@ internal sealed class Seam
         return false;
     }
 
+    /// <summary>Whether more has been booked at some cut than a step may leave unplaced.</summary>
+    public bool IsOwed(double[] slacks)
+    {
+        foreach (int cell in inlets)
+        {
+            if (Math.Abs(grid.Points[grid.PointB[cell]].Unplaced.Value) > 2 * slacks[grid.PointB[cell]])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     public void Pass(IStateStore store)
     {
         store.Pass("seam.RestingFlow", restingFlows);

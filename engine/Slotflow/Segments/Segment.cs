@@ -72,7 +72,7 @@ internal sealed class Segment
         stepInflows = Laterals.SetVolumes(step.Length);
         if (IsResting)
         {
-            if (!stirred && rest!.Lasts(step.Length))
+            if (!stirred && !step.IsLast && rest!.Lasts(step.Length) && !seam.IsOwed(Equations.Slacks))
             {
                 Clock.Lap(Phase.Inflows);
                 return false;
@@ -192,6 +192,7 @@ internal sealed class Segment
         Elements.Pass(store);
         Laterals.Pass(store);
         Recorders.Pass(store);
+        store.Pass("point.Slack", Equations.Slacks);
         seam.Pass(store);
         rest?.Pass(store);
         Ledger.Volumes = store.PassRecord("ledger.Volumes", Ledger.Volumes);

@@ -10,7 +10,7 @@ namespace Slotflow.Tests.Segments;
 
 internal sealed class SegmentTests
 {
-    private static readonly Scenario Town = new City { Conduits = 1500, Seed = 3 }.ToScenario();
+    private static readonly Scenario Town = new City(1500, 3).ToScenario();
 
     private static readonly Lazy<RunSummary> Undivided = new(() => Run(Town, new() { Segments = 1 }).Summarize());
 
@@ -73,7 +73,7 @@ internal sealed class SegmentTests
     [Test]
     public void SegmentsOutsideTheStormRestAndLoseNothing()
     {
-        Scenario patchy = new City { Conduits = 3000, Seed = 5, StormCover = 0.1 }.ToScenario();
+        Scenario patchy = new City(3000, 5) { StormCover = 0.1 }.ToScenario();
         Simulation divided = Run(patchy, new() { Segments = 20 });
         (RunSummary ours, RunSummary whole) = (divided.Summarize(), Run(patchy, new() { Segments = 1 }).Summarize());
         using (Assert.EnterMultipleScope())
