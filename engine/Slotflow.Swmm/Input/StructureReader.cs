@@ -69,7 +69,7 @@ internal sealed class StructureReader(ReadContext context, SectionReader section
     }
 
     private static Conduit OnSilt(Conduit conduit, double silt) =>
-        conduit with { FromOffset = conduit.FromOffset + silt, ToOffset = conduit.ToOffset + silt };
+        conduit with { FromOffset = conduit.FromOffset + silt, ToOffset = conduit.ToOffset + silt, Silt = silt };
 
     private static Conduit WithInlet(Conduit conduit, Row shape)
     {

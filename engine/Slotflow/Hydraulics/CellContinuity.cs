@@ -16,6 +16,9 @@ internal static class CellContinuity<T>
     /// <summary>History is trusted up to this second difference of the flow, as a share of its size, and not at twice that.</summary>
     private const double TrustedBend = 0.07;
 
+    /// <summary>A second difference below this share of the flow is noise, if it is larger than the first.</summary>
+    private const double Tremor = 0.007;
+
     /// <summary>In two passes, each of which fits the processor's registers.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Evaluate(Bundles<Cell> cells, in StepWeights step, int from, int to)
@@ -78,6 +81,9 @@ internal static class CellContinuity<T>
 
             // Where the steps are too long for this cell's own flow, its history is no guide.
             T trust = T.Min(T.Max(2 - T.Abs(bend) / (cell.FlowScale * (T)TrustedBend + 1e-30), zero), 1);
+
+            // Nor is it where the flow only trembles, which the corners of these limits would keep up.
+            trust = T.Unless((T.Abs(bend) > T.Abs(trend)) & (T.Abs(bend) < cell.FlowScale * (T)Tremor), trust);
             low = T.Max(low, trust * T.Min(T.Min(trend, bent), zero));
             high = T.Min(high, trust * T.Max(T.Max(trend, bent), zero));
         }

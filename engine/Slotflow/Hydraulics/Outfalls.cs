@@ -74,7 +74,7 @@ internal sealed class Outfalls
                 own = Math.Min(own, grid.Tables.CriticalDepth(mouth.Table, flow / mouth.Barrels));
             }
 
-            depth = mouth.IsRaised ? depth : Math.Max(depth, own);
+            depth = flow == 0 || mouth.Offset > mouth.Silt + 1e-9 ? depth : Math.Max(depth, mouth.Offset + own);
         }
 
         return depth;
@@ -89,10 +89,10 @@ internal sealed class Outfalls
         bool atEnd = (end & 1) == 1;
         return new(
             end >> 1, atEnd ? 1 : -1, grid.Tables[conduit.Section], conduit.Barrels, grid.Region.Network.FullFlow(conduit),
-            (atEnd ? conduit.ToOffset : conduit.FromOffset) > 0);
+            atEnd ? conduit.ToOffset : conduit.FromOffset, conduit.Silt);
     }
 
     /// <summary>The end of a conduit at an outfall.</summary>
     /// <param name="Sign">Of the cell's flow when water leaves.</param>
-    private sealed record Mouth(int Cell, int Sign, SectionTable Table, int Barrels, double FullFlow, bool IsRaised);
+    private sealed record Mouth(int Cell, int Sign, SectionTable Table, int Barrels, double FullFlow, double Offset, double Silt);
 }

@@ -23,6 +23,9 @@ internal sealed record Conduit(string Name, int From, int To, double Length, dou
     /// <summary>The height of the conduit's invert above that of its second node, m.</summary>
     public double ToOffset { get; init; }
 
+    /// <summary>How much of each offset is silt that lies in the pipe, and not a drop, m.</summary>
+    public double Silt { get; init; }
+
     public int Barrels { get; init; } = 1;
 
     /// <summary>In all barrels together, m³/s.</summary>
