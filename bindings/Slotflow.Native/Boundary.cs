@@ -1,0 +1,117 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Slotflow.Native;
+
+/// <summary>As slotflow_status in slotflow.h.</summary>
+internal enum Status
+{
+    Ok,
+    Argument,
+    Handle,
+    Name,
+    Model,
+    Run,
+    Checkpoint,
+    File,
+    Busy,
+    Memory,
+    Internal,
+}
+
+/// <summary>Turns exceptions into codes and messages, and checks the pointers that come from C.</summary>
+internal static unsafe class Boundary
+{
+    private static readonly PinnedText NoError = new(""), NoMemory = new("There is not enough memory.");
+    private static readonly PinnedText Release = new(typeof(Model).Assembly.GetName().Version?.ToString(3) ?? "");
+
+    [ThreadStatic]
+    private static PinnedText? lastError;
+
+    [UnmanagedCallersOnly(EntryPoint = "slotflow_last_error")]
+    public static byte* LastError() => (lastError ?? NoError).Pointer;
+
+    [UnmanagedCallersOnly(EntryPoint = "slotflow_version")]
+    public static byte* Version() => Release.Pointer;
+
+    public static Status Call(Action action)
+    {
+        try
+        {
+            action();
+            return Status.Ok;
+        }
+        catch (Exception failure)
+        {
+            return Fail(failure);
+        }
+    }
+
+    public static Status Fail(Exception failure)
+    {
+        Status status = failure switch
+        {
+            ArgumentException => Status.Argument,
+            BadHandleException or ObjectDisposedException => Status.Handle,
+            KeyNotFoundException => Status.Name,
+            ModelException => Status.Model,
+            RunException => Status.Run,
+            CheckpointException => Status.Checkpoint,
+            IOException => Status.File,
+            RunInUseException => Status.Busy,
+            OutOfMemoryException => Status.Memory,
+            _ => Status.Internal,
+        };
+        try
+        {
+            lastError = status == Status.Memory ? NoMemory
+                : new(status == Status.Internal ? Unexpected(failure) : failure.Message);
+        }
+        catch (OutOfMemoryException)
+        {
+            lastError = NoMemory;
+        }
+
+        return status;
+    }
+
+    public static string Unexpected(Exception failure) =>
+        $"Internal error ({failure.GetType().Name}): {failure.Message} Please report it.";
+
+    public static ref T At<T>(T* pointer, [CallerArgumentExpression(nameof(pointer))] string name = "")
+        where T : unmanaged => ref *(pointer is null ? throw new ArgumentNullException(name, "The pointer is null.") : pointer);
+
+    /// <summary>Stores a value where the caller wants it.</summary>
+    public static void Offer<T>(T* pointer, T value)
+        where T : unmanaged
+    {
+        if (pointer is not null)
+        {
+            *pointer = value;
+        }
+    }
+
+    public static string Text(byte* text, [CallerArgumentExpression(nameof(text))] string name = "") =>
+        OptionalText(text) ?? throw new ArgumentNullException(name, "The text is null.");
+
+    public static string? OptionalText(byte* text) => Marshal.PtrToStringUTF8((nint)text);
+
+    /// <summary>The caller's array, which must be just as long as what it is to hold.</summary>
+    public static Span<double> Room(double* values, int count, int needed) =>
+        count != needed ? throw new ArgumentException($"The quantity has {needed} values, not {count}.", nameof(count))
+        : count == 0 ? []
+        : MemoryMarshal.CreateSpan(ref At(values), count);
+
+    /// <summary>Fills the caller's array with one value for each item.</summary>
+    public static void Fill<T>(double* values, int count, IReadOnlyList<T> items, Func<T, double> read)
+    {
+        Span<double> room = Room(values, count, items.Count);
+        for (int i = 0; i < room.Length; i++)
+        {
+            room[i] = read(items[i]);
+        }
+    }
+
+    public static ArgumentException Unknown<T>(T value, [CallerArgumentExpression(nameof(value))] string name = "")
+        where T : Enum => new($"{value:D} is no {name} that this function knows.", name);
+}

@@ -1,0 +1,85 @@
+using Slotflow.Formulas;
+
+namespace Slotflow.Native;
+
+// Each is laid out as its namesake in slotflow.h.
+
+internal readonly record struct COptions(nuint Size, double Tolerance, double CellLength, double FixedStep, int Threads)
+{
+    public static unsafe RunOptions Read(COptions* given)
+    {
+        RunOptions defaults = new();
+        return given is null ? defaults
+            : given->Size != (nuint)sizeof(COptions)
+                ? throw new ArgumentException("The size of the options is unknown. Start from SLOTFLOW_DEFAULT_OPTIONS.")
+            : new()
+            {
+                Tolerance = given->Tolerance == 0 ? defaults.Tolerance : given->Tolerance,
+                CellLength = given->CellLength == 0 ? defaults.CellLength : given->CellLength,
+                FixedStep = given->FixedStep == 0 ? null : given->FixedStep,
+                Threads = given->Threads == 0 ? defaults.Threads : given->Threads,
+            };
+    }
+}
+
+internal readonly record struct CFriction(Law Law, PipeMaterial Material, double Coefficient, double Viscosity)
+{
+    public Friction Read()
+    {
+        Friction friction = Law switch
+        {
+            Law.Manning => Friction.Manning(Coefficient),
+            Law.ColebrookWhite => Friction.ColebrookWhite(Coefficient),
+            Law.HazenWilliams => Friction.HazenWilliams(Coefficient),
+            Law.YooKang => Friction.YooKang(Material),
+            Law.YooLee => Friction.YooLee(Material),
+            _ => throw Boundary.Unknown(Law, "law"),
+        };
+        return Viscosity == 0 ? friction : friction.WithViscosity(Viscosity);
+    }
+}
+
+internal readonly record struct CAccessInflow(double Flow, double Angle, double Height);
+
+internal readonly record struct CAccessHole(
+    double Diameter, double Energy, double Velocity, Benching Benching, int IsSupercritical)
+{
+    public AccessHole Read(CAccessInflow[] inflows) => new()
+    {
+        OutletDiameter = Diameter,
+        OutletEnergy = Energy,
+        OutletVelocity = Velocity,
+        Benching = Benching,
+        IsSupercritical = IsSupercritical != 0,
+        Inflows = [.. inflows.Select(inflow => (inflow.Flow, inflow.Angle, inflow.Height))],
+    };
+}
+
+internal readonly record struct CSediment(double GrainSize, double RelativeDensity, ThresholdLaw Threshold)
+{
+    public Sediment Read()
+    {
+        Sediment sediment = new() { GrainSize = GrainSize, Threshold = Threshold };
+        return RelativeDensity == 0 ? sediment : sediment with { RelativeDensity = RelativeDensity };
+    }
+}
+
+internal readonly record struct CSiphon(
+    double Flow, double Roughness, double CanalBottomWidth, double CanalDepth, double CanalSideSlope, double Diameter,
+    double Length, double InletLength, double OutletLength, double ClosedLength, double BendLoss, double Margin, SiphonEnds Ends)
+{
+    public Siphon Read() => new()
+    {
+        Flow = Flow,
+        Roughness = Roughness,
+        Canal = Shape.Channel(CanalBottomWidth, CanalDepth, CanalSideSlope),
+        Diameter = Diameter,
+        Length = Length,
+        InletLength = InletLength,
+        OutletLength = OutletLength,
+        ClosedLength = ClosedLength,
+        BendLoss = BendLoss,
+        Margin = Margin,
+        Ends = Ends,
+    };
+}

@@ -1,0 +1,82 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace Slotflow.Checkpoints;
+
+/// <summary>
+/// Restores a run, block by block. The run says how long each block must be, so no length in the file sizes anything, and
+/// each block's checksum is tested before the run sees its values.
+/// </summary>
+internal sealed class CheckpointReader : IStateStore
+{
+    private readonly Stream stream;
+    private readonly string source;
+    private readonly XxHash64 checksum = new();
+
+    /// <param name="source">Opens each message.</param>
+    public CheckpointReader(Stream stream, string source, UInt128 fingerprint)
+    {
+        (this.stream, this.source) = (stream, source);
+        Span<byte> magic = stackalloc byte[CheckpointFile.Magic.Length];
+        if (!TryRead(magic) || !magic.SequenceEqual(CheckpointFile.Magic))
+        {
+            throw new CheckpointException($"{source} is not a Slotflow checkpoint.");
+        }
+
+        (int version, UInt128 saved) = (Read<int>(), Read<UInt128>());
+        Verify("its header");
+        if (version != CheckpointFile.Version)
+        {
+            throw new CheckpointException(
+                $"{source} is a checkpoint of format {version}, and this release reads format {CheckpointFile.Version}. "
+                + "Use the release that wrote it, or a later one.");
+        }
+
+        if (saved != fingerprint)
+        {
+            throw new CheckpointException(
+                $"{source} is a checkpoint of another model. Use the model and side files that it came from, unchanged.");
+        }
+    }
+
+    public static CheckpointException Damaged(string source, string how) =>
+        new($"{source} is a damaged checkpoint: {how}. Resume from an earlier one.");
+
+    public void Pass(string name, Span<double> values)
+    {
+        byte[] wanted = Encoding.UTF8.GetBytes(name), label = new byte[wanted.Length];
+        if (Read<int>() != wanted.Length || Read<int>() != values.Length || !Read<byte>(label).SequenceEqual(wanted))
+        {
+            throw Damaged(source, $"it lacks the block '{name}' of {values.Length} values");
+        }
+
+        while (!values.IsEmpty)
+        {
+            values = values[Read(values[..Math.Min(values.Length, CheckpointWriter.Piece)]).Length..];
+        }
+
+        Verify($"its block '{name}'");
+    }
+
+    private void Verify(string part)
+    {
+        if (checksum.GetCurrentHashAsUInt64() != Read<ulong>())
+        {
+            throw Damaged(source, part + " does not match its checksum");
+        }
+    }
+
+    private T Read<T>()
+        where T : unmanaged => Read(stackalloc T[1])[0];
+
+    private Span<T> Read<T>(Span<T> values)
+        where T : unmanaged => TryRead(MemoryMarshal.AsBytes(values)) ? values : throw Damaged(source, "it is cut off");
+
+    private bool TryRead(Span<byte> bytes)
+    {
+        bool whole = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length;
+        checksum.Append(bytes);
+        return whole;
+    }
+}

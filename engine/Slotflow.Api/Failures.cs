@@ -1,0 +1,16 @@
+using Slotflow.Hydraulics;
+using Slotflow.Swmm.Output;
+
+namespace Slotflow;
+
+internal static class Failures
+{
+    /// <summary>The public exception for one of the engine's; null for any other.</summary>
+    public static Exception? Translate(Exception failure) => failure switch
+    {
+        SimulationException stopped => new RunException(stopped),
+        OutputException => new IOException(failure.Message, failure.InnerException),
+        OverflowException => new ArgumentException("The network would have too many cells. Give a greater cell length."),
+        _ => null,
+    };
+}
