@@ -1,0 +1,181 @@
+"""A network with its inflows, rain and rules."""
+
+from __future__ import annotations
+
+import ctypes
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from ._library import FilePath, Owner, Values
+from ._library import encode, fetch, integer, text, values
+from ._options import Options, pointer_to
+from ._result import Result, take_result
+from ._run import Run
+
+# From slotflow.h.
+_NODE, _LINK, _WARNING = range(3)
+_DURATION = 100
+_NODE_QUANTITIES, _LINK_QUANTITIES = range(110, 113), range(130, 134)
+_NODE_TYPES = ("junction", "outfall", "tank")
+_LINK_TYPES = ("conduit", "pump", "orifice", "weir", "outlet")
+
+
+@dataclass(frozen=True)
+class Node:
+    """A junction, outfall or tank. An outfall's max_depth is 0."""
+
+    index: int
+    name: str
+    type: str
+    invert: float
+    max_depth: float
+
+
+@dataclass(frozen=True)
+class Link:
+    """A conduit, pump, orifice, weir or outlet, and its nodes' indices."""
+
+    index: int
+    name: str
+    type: str
+    from_node: int
+    to_node: int
+    length: float
+
+
+class Model(Owner):
+    """It never changes, so any number of threads may run it at once.
+
+    Make one with load() or parse(). Its runs stay valid after it is closed.
+    """
+
+    def __init__(self, handle: int) -> None:
+        if not isinstance(handle, int):
+            raise TypeError("Make a model with Model.load or Model.parse.")
+        super().__init__(handle, "model_free")
+        self.duration = self._get(_DURATION, 1)[0]
+        """The length of a run, s."""
+        self.warnings = tuple(self._texts(_WARNING))
+        """What was changed or left out in reading the model."""
+        self._sizes = self._count(_NODE), self._count(_LINK)
+
+    @classmethod
+    def load(
+        cls,
+        path: FilePath,
+        *,
+        skip_unsupported: bool = False,
+        extension_files: Sequence[FilePath] = (),
+    ) -> Model:
+        """Reads a SWMM 5 input file, or raises ModelError.
+
+        skip_unsupported: warn of the processes that are not modelled, such
+            as groundwater, in place of refusing the model.
+        extension_files: files of Slotflow's own sections. Each overrides
+            the model and those before it.
+        """
+        return cls(_read("load", path, skip_unsupported, extension_files))
+
+    @classmethod
+    def parse(
+        cls,
+        text: str,
+        *,
+        skip_unsupported: bool = False,
+        extension_files: Sequence[FilePath] = (),
+    ) -> Model:
+        """As load(), for the text of a file in the current folder."""
+        return cls(_read("parse", text, skip_unsupported, extension_files))
+
+    @cached_property
+    def nodes(self) -> tuple[Node, ...]:
+        """In the order of every array over the nodes."""
+        columns = [self._get(q, self._sizes[0]) for q in _NODE_QUANTITIES]
+        return tuple(
+            Node(index, name, _NODE_TYPES[int(kind)], invert, depth)
+            for index, (name, kind, invert, depth) in enumerate(
+                zip(self._texts(_NODE), *columns)
+            )
+        )
+
+    @cached_property
+    def links(self) -> tuple[Link, ...]:
+        """In the order of every array over the links."""
+        columns = [self._get(q, self._sizes[1]) for q in _LINK_QUANTITIES]
+        return tuple(
+            Link(index, name, _LINK_TYPES[int(kind)], int(a), int(b), length)
+            for index, (name, kind, a, b, length) in enumerate(
+                zip(self._texts(_LINK), *columns)
+            )
+        )
+
+    def node(self, name: str) -> int:
+        """A node's index. The case of ASCII letters does not count."""
+        return self._find(_NODE, name)
+
+    def link(self, name: str) -> int:
+        """A link's index. The case of ASCII letters does not count."""
+        return self._find(_LINK, name)
+
+    def start(self, options: Options | None = None) -> Run:
+        """Makes a run that stands at time zero."""
+        return self._run("run_start", pointer_to(options))
+
+    def resume(self, path: FilePath, *, threads: int = 1) -> Run:
+        """Makes a run that goes on from a checkpoint of this model."""
+        return self._run("run_resume", encode(path), integer(threads))
+
+    def simulate(self, options: Options | None = None) -> Result:
+        """Runs from start to end, and writes no file."""
+        with self.start(options) as run:
+            run.advance_to(self.duration)
+            return run.summarize()
+
+    def simulate_to_files(
+        self,
+        report: FilePath | None,
+        results: FilePath | None,
+        options: Options | None = None,
+    ) -> Result:
+        """Runs from start to end, and writes SWMM's .rpt and .out, and the
+        files that the model asks to be saved. Ctrl-C waits for it.
+        """
+        paths = [None if p is None else encode(p) for p in (report, results)]
+        handle = self._new("model_simulate", pointer_to(options), *paths)
+        return take_result(handle, *self._sizes)
+
+    def _new(self, function: str, *arguments: object) -> int:
+        return int(fetch(ctypes.c_void_p, function, self._handle, *arguments))
+
+    def _run(self, function: str, *arguments: object) -> Run:
+        return Run(self._new(function, *arguments), self, self._sizes)
+
+    def _count(self, kind: int) -> int:
+        return int(fetch(ctypes.c_int, "model_count", self._handle, kind))
+
+    def _find(self, kind: int, name: str) -> int:
+        return int(
+            fetch(ctypes.c_int, "model_find", self._handle, kind, encode(name))
+        )
+
+    def _get(self, quantity: int, count: int) -> Values:
+        return values("model_get", self._handle, quantity, count)
+
+    def _texts(self, kind: int) -> list[str]:
+        return [
+            text("model_text", self._handle, kind, index)
+            for index in range(self._count(kind))
+        ]
+
+
+def _read(
+    how: str, source: FilePath, skips: bool, extensions: Sequence[FilePath]
+) -> int:
+    if isinstance(extensions, str):
+        raise TypeError("extension_files is a list of paths, not one path.")
+    paths = (ctypes.c_char_p * (len(extensions) + 1))(*map(encode, extensions))
+    flags = int(bool(skips))
+    return int(
+        fetch(ctypes.c_void_p, "model_" + how, encode(source), flags, paths)
+    )

@@ -1,0 +1,53 @@
+"""The numerical settings of a run."""
+
+from __future__ import annotations
+
+import ctypes
+from dataclasses import dataclass
+
+from ._library import integer
+
+
+class _Options(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_size_t),
+        ("tolerance", ctypes.c_double),
+        ("cell_length", ctypes.c_double),
+        ("fixed_step", ctypes.c_double),
+        ("threads", ctypes.c_int),
+    ]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """The defaults suit any network.
+
+    tolerance: scales the error allowed in a step; 0.1 is ten times stricter.
+    cell_length: the longest cell that conduits are split into, m.
+    fixed_step: a fixed time step, s, in place of error control.
+    threads: the most threads for one run. The results do not depend on it.
+    """
+
+    tolerance: float = 1
+    cell_length: float | None = None
+    fixed_step: float | None = None
+    threads: int = 1
+
+    def __post_init__(self) -> None:
+        for name, value in vars(self).items():
+            if value is not None and not value > 0:
+                raise ValueError(f"{name} must be more than zero.")
+
+
+def pointer_to(options: Options | None) -> object:
+    if options is None:
+        return None
+    return ctypes.byref(
+        _Options(
+            ctypes.sizeof(_Options),
+            options.tolerance,
+            options.cell_length or 0,
+            options.fixed_step or 0,
+            integer(options.threads),
+        )
+    )
