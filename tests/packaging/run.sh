@@ -1,0 +1,161 @@
+#!/usr/bin/env bash
+# Tries the packages, the C library and the Python package as a new user would: in a temporary folder, with the examples.
+# It installs nothing outside that folder. It needs Linux, the .NET SDK, git, a C compiler with the C library's headers, and
+# Python 3.10 or later. Where flake8 and mypy are on the PATH, it runs them too.
+set -uo pipefail
+
+for tool in dotnet git cc python3; do
+  command -v "$tool" >/dev/null || { printf '%s is needed.\n0 passed, 1 failed\n' "$tool"; exit 1; }
+done
+
+root=$(cd "$(dirname "$0")/../.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work" && cp "$root/examples/town.inp" . || exit 1
+cache=$(dotnet nuget locals global-packages --list | sed 's/^[^:]*: //')
+export LC_ALL=C.UTF-8 DOTNET_NOLOGO=1 PYTHONDONTWRITEBYTECODE=1
+passed=0 failed=0
+
+# check NAME COMMAND...: the command fails at its first error, and only then is its output shown.
+check() {
+  local name=$1 begun=$SECONDS
+  shift
+  (set -e; "$@") >"$work/log" 2>&1
+  if [ $? -eq 0 ]; then
+    passed=$((passed + 1))
+    echo "ok    $name ($((SECONDS - begun)) s)"
+  else
+    failed=$((failed + 1))
+    echo "FAIL  $name"
+    tail -n 40 "$work/log"
+  fi
+}
+
+# prints PATTERN FILE COMMAND...: keeps the command's output in the file, in which a line must match.
+prints() {
+  local pattern=$1 file=$2
+  shift 2
+  timeout 120 "$@" | tee "$file"
+  grep -Eq "$pattern" "$file"
+}
+
+# pack CHECKOUT NAME: makes NAME/feed, and has NAME take Slotflow from there and all else from what the build restored.
+pack() {
+  dotnet pack "$1/Engine.sln" -o "$2/feed" -p:RunAnalyzers=false
+  cat >"$2/nuget.config" <<XML
+<configuration>
+  <config><add key="globalPackagesFolder" value="packages" /></config>
+  <packageSources><clear /><add key="feed" value="feed" /><add key="cache" value="$cache" /></packageSources>
+  <packageSourceMapping>
+    <clear />
+    <packageSource key="feed"><package pattern="Slotflow*" /></packageSource>
+    <packageSource key="cache"><package pattern="*" /></packageSource>
+  </packageSourceMapping>
+</configuration>
+XML
+}
+
+pack_clone() {
+  git -c advice.detachedHead=false clone --quiet "file://$root" source
+  pack source clone
+}
+
+# holds PACKAGE FILE...
+holds() {
+  python3 -m zipfile -l "$1" >listing
+  for file in "${@:2}"; do
+    grep -q "^$file " listing || { echo "$1 lacks $file"; return 1; }
+  done
+}
+
+contents() {
+  holds tree/feed/Slotflow.[0-9]*.nupkg lib/net10.0/Slotflow.Api.{dll,xml} README.md THIRD-PARTY-NOTICES.md
+  holds tree/feed/Slotflow.[0-9]*.snupkg lib/net10.0/Slotflow.Api.pdb
+  holds tree/feed/Slotflow.Cli.*.nupkg tools/net10.0/any/{slotflow,CSparse}.dll THIRD-PARTY-NOTICES.md
+
+  # Every library that the tool ships, but Slotflow's own, must have a notice. Parts of one go by its first two words.
+  for library in $(sed -nE 's|^tools/net10.0/any/([^./]+(\.[^./]+)?)[^/]*\.dll .*|\1|p' listing | grep -iv '^slotflow'); do
+    grep -q "^| $library" "$root/THIRD-PARTY-NOTICES.md" || { echo "$library has no notice"; return 1; }
+  done
+}
+
+tool() {
+  dotnet tool install Slotflow.Cli --tool-path "$1/tool" --configfile "$1/nuget.config"
+  prints Market "$1/tool.txt" "$1/tool/slotflow" run town.inp --out "$1/results"
+  grep -q 'Flow Routing Continuity' "$1/results/town.rpt"
+}
+
+# dotnet_example NAME EXAMPLE PATTERN
+dotnet_example() {
+  if [ ! -d "$1/app" ]; then
+    dotnet new console -o "$1/app" --no-restore --no-update-check
+    dotnet add "$1/app" package Slotflow
+  fi
+  cp "$root/examples/dotnet/$2.cs" "$1/app/Program.cs"
+  dotnet build "$1/app" --no-restore -warnaserror -p:RunAnalyzers=false -o "$1/bin"
+  prints "$3" "$2.txt" dotnet "$1/bin/app.dll"
+}
+
+publish() {
+  dotnet publish "$root/bindings/Slotflow.Native" -c Release -o native -p:RunAnalyzers=false
+  ls native/{libslotflow.so,slotflow.h,swmm5.h,LICENSE,THIRD-PARTY-NOTICES.md,DOTNET-NOTICES.txt}
+}
+
+compile() {
+  cc -std=c99 -Wall -Wextra -pedantic -Werror "$root/$1" -I native -L native -lslotflow -lm -pthread \
+    -Wl,-rpath,"$work/native" -o "$(basename "$1" .c)"
+}
+
+c_example() {
+  compile examples/c/simulate.c
+  prints "$balanced" c.txt ./simulate
+}
+
+c_api() {
+  compile tests/packaging/api_test.c
+  timeout 120 ./api_test
+}
+
+swmm_example() {
+  compile examples/c/swmm.c
+  timeout 120 ./swmm town.inp swmm.rpt swmm.out
+  grep -q '<<< Node Market >>>' swmm.rpt
+  [ "$(wc -c <swmm.out)" -eq "$(wc -c <tree/results/town.out)" ]
+}
+
+# python_example EXAMPLE TWIN: it must print what its twin in another language did.
+python_example() {
+  prints . python.txt python3 "$root/examples/python/$1.py"
+  diff python.txt "$2"
+}
+
+balanced='^Volume error: 0\.00%'
+check "dotnet pack" pack "$root" tree
+check "the packages' contents" contents
+check "the tool" tool tree
+check ".NET example Simulate" dotnet_example tree Simulate "$balanced"
+check ".NET example Build" dotnet_example tree Build '^Inflow: 360 m3; the pump started [1-9]'
+check ".NET example Couple" dotnet_example tree Couple 'up to [1-9][0-9]* m3, and 0 m3 are left'
+check ".NET example Checkpoint" dotnet_example tree Checkpoint 'True$'
+check ".NET example Ensemble" dotnet_example tree Ensemble '^River at 15.0 m: [1-9]'
+check ".NET example Design" dotnet_example tree Design '^Capacity: 0.388 '
+
+check "dotnet pack in a fresh clone" pack_clone
+check "the clone's tool" tool clone
+check "the clone's library" dotnet_example clone Simulate "$balanced"
+
+check "dotnet publish of the C library" publish
+check "C example" c_example
+check "C example of swmm5.h" swmm_example
+check "C tests" c_api
+
+export SLOTFLOW_LIBRARY=$work/native PYTHONPATH=$root/bindings/python
+python=("$root"/{bindings/python/slotflow,examples/python,tests/python})
+check "Python example simulate" python_example simulate c.txt
+check "Python example design" python_example design Design.txt
+check "Python tests" timeout 120 python3 -m unittest discover -s "$root/tests/python"
+if command -v flake8 >/dev/null; then check flake8 flake8 "${python[@]}"; else echo "skip  flake8 is not installed"; fi
+if command -v mypy >/dev/null; then check mypy mypy --strict "${python[@]}"; else echo "skip  mypy is not installed"; fi
+
+echo "$passed passed, $failed failed"
+[ "$failed" -eq 0 ]
