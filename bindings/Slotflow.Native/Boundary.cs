@@ -81,6 +81,13 @@ internal static unsafe class Boundary
     public static ref T At<T>(T* pointer, [CallerArgumentExpression(nameof(pointer))] string name = "")
         where T : unmanaged => ref *(pointer is null ? throw new ArgumentNullException(name, "The pointer is null.") : pointer);
 
+    /// <summary>Options that open with their own size. A null pointer gives zeros, which are the defaults.</summary>
+    public static T Sized<T>(T* options)
+        where T : unmanaged =>
+        options is null ? default
+        : *(nuint*)options == (nuint)sizeof(T) ? *options
+        : throw new ArgumentException("The size of the options is unknown. Start from their defaults in slotflow.h.");
+
     /// <summary>Stores a value where the caller wants it.</summary>
     public static void Offer<T>(T* pointer, T value)
         where T : unmanaged

@@ -7,8 +7,6 @@ namespace Slotflow.Native;
 /// <summary>The slotflow_model_ functions. slotflow.h documents them.</summary>
 internal static unsafe class ModelExports
 {
-    private const int SkipUnsupported = 1;
-
     public static Model ModelOf(nint handle) => Handles.Get<HeldModel>(handle).Model;
 
     /// <summary>Gives the caller a handle to something new, or a null one if it cannot be made.</summary>
@@ -19,12 +17,12 @@ internal static unsafe class ModelExports
     });
 
     [UnmanagedCallersOnly(EntryPoint = "slotflow_model_load")]
-    public static Status Load(byte* path, int flags, byte** extensions, nint* model) =>
-        Create(model, () => new HeldModel(Model.Load(Text(path), Options(flags, extensions))));
+    public static Status Load(byte* path, CLoadOptions* options, nint* model) =>
+        Create(model, () => new HeldModel(Model.Load(Text(path), CLoadOptions.Read(options))));
 
     [UnmanagedCallersOnly(EntryPoint = "slotflow_model_parse")]
-    public static Status Parse(byte* text, int flags, byte** extensions, nint* model) =>
-        Create(model, () => new HeldModel(Model.Parse(Text(text), Options(flags, extensions))));
+    public static Status Parse(byte* text, CLoadOptions* options, nint* model) =>
+        Create(model, () => new HeldModel(Model.Parse(Text(text), CLoadOptions.Read(options))));
 
     [UnmanagedCallersOnly(EntryPoint = "slotflow_model_free")]
     public static Status Free(nint model) => Call(() => Handles.Free<HeldModel>(model));
@@ -96,19 +94,6 @@ internal static unsafe class ModelExports
         Kind.Warning => model.Warnings,
         _ => throw Unknown(kind),
     };
-
-    private static LoadOptions Options(int flags, byte** extensions)
-    {
-        List<string> paths = [];
-        while (extensions is not null && OptionalText(extensions[paths.Count]) is string path)
-        {
-            paths.Add(path);
-        }
-
-        return (flags & ~SkipUnsupported) == 0
-            ? new() { SkipUnsupported = flags != 0, ExtensionFiles = paths }
-            : throw new ArgumentException("A flag is set that this release does not know.", nameof(flags));
-    }
 
     /// <summary>Keeps the texts that C has been given for as long as the model.</summary>
     private sealed record HeldModel(Model Model)

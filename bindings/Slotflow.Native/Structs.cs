@@ -4,21 +4,34 @@ namespace Slotflow.Native;
 
 // Each is laid out as its namesake in slotflow.h.
 
+internal readonly record struct CLoadOptions(nuint Size, nint ExtensionFiles, nint Encoding, int SkipUnsupported)
+{
+    public static unsafe LoadOptions Read(CLoadOptions* pointer)
+    {
+        CLoadOptions given = Boundary.Sized(pointer);
+        List<string> paths = [];
+        while (given.ExtensionFiles != 0 && Boundary.OptionalText(((byte**)given.ExtensionFiles)[paths.Count]) is string path)
+        {
+            paths.Add(path);
+        }
+
+        string? encoding = Boundary.OptionalText((byte*)given.Encoding);
+        return new() { SkipUnsupported = given.SkipUnsupported != 0, ExtensionFiles = paths, Encoding = encoding };
+    }
+}
+
 internal readonly record struct COptions(nuint Size, double Tolerance, double CellLength, double FixedStep, int Threads)
 {
-    public static unsafe RunOptions Read(COptions* given)
+    public static unsafe RunOptions Read(COptions* pointer)
     {
-        RunOptions defaults = new();
-        return given is null ? defaults
-            : given->Size != (nuint)sizeof(COptions)
-                ? throw new ArgumentException("The size of the options is unknown. Start from SLOTFLOW_DEFAULT_OPTIONS.")
-            : new()
-            {
-                Tolerance = given->Tolerance == 0 ? defaults.Tolerance : given->Tolerance,
-                CellLength = given->CellLength == 0 ? defaults.CellLength : given->CellLength,
-                FixedStep = given->FixedStep == 0 ? null : given->FixedStep,
-                Threads = given->Threads == 0 ? defaults.Threads : given->Threads,
-            };
+        (COptions given, RunOptions defaults) = (Boundary.Sized(pointer), new());
+        return new()
+        {
+            Tolerance = given.Tolerance == 0 ? defaults.Tolerance : given.Tolerance,
+            CellLength = given.CellLength == 0 ? defaults.CellLength : given.CellLength,
+            FixedStep = given.FixedStep == 0 ? null : given.FixedStep,
+            Threads = given.Threads == 0 ? defaults.Threads : given.Threads,
+        };
     }
 }
 

@@ -10,7 +10,6 @@ internal static class Failures
     {
         SimulationException stopped => new RunException(stopped),
         OutputException => new IOException(failure.Message, failure.InnerException),
-        OverflowException => new ArgumentException("The network would have too many cells. Give a greater cell length."),
         _ => null,
     };
 }

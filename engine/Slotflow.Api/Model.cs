@@ -71,7 +71,7 @@ public sealed class Model
     /// <summary>Makes a run that stands at time zero, to be stepped, read and set.</summary>
     /// <exception cref="ArgumentException">An option is out of range.</exception>
     /// <exception cref="RunException">The network's equations have no solution.</exception>
-    public Run Start(RunOptions? options = null) => new(this, RunOptions.ToSolver(options));
+    public Run Start(RunOptions? options = null) => new(this, (options ?? new()).For(Scenario.Network));
 
     /// <summary>Runs the model from start to end, and writes no file.</summary>
     /// <param name="progress">Told the share of the run that is done, a thousand times at most.</param>
@@ -104,7 +104,7 @@ public sealed class Model
         ProgressMarks marks = new();
         try
         {
-            using SwmmRun run = new(source, new(reportPath, resultsPath), RunOptions.ToSolver(options));
+            using SwmmRun run = new(source, new(reportPath, resultsPath), (options ?? new()).For(Scenario.Network));
             return new(this, run.RunToEnd(Report, cancellation));
         }
         catch (Exception failure) when (Failures.Translate(failure) is Exception known)
@@ -133,7 +133,7 @@ public sealed class Model
 
     private static Model Read(Func<ReadOptions, SwmmModel> read, byte[]? text, LoadOptions options)
     {
-        ReadOptions given = new() { SkipUnsupported = options.SkipUnsupported, With = [.. Guard.Given(options.ExtensionFiles)] };
+        ReadOptions given = options.ToReader();
         try
         {
             SwmmModel file = read(given);

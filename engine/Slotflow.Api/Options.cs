@@ -1,4 +1,7 @@
 using Slotflow.Hydraulics;
+using Slotflow.Network;
+using Slotflow.Swmm;
+using Slotflow.Swmm.Text;
 
 namespace Slotflow;
 
@@ -10,6 +13,17 @@ public sealed record LoadOptions
 
     /// <summary>The paths of files that hold Slotflow's own sections. Each overrides the model and the files before it.</summary>
     public IReadOnlyList<string> ExtensionFiles { get; init; } = [];
+
+    /// <summary>The files' encoding, such as "cp949" or "windows-1250". The default, null, detects it.</summary>
+    public string? Encoding { get; init; }
+
+    internal ReadOptions ToReader() => new()
+    {
+        SkipUnsupported = SkipUnsupported,
+        With = [.. Guard.Given(ExtensionFiles)],
+        Encoding = Encoding is null ? null
+            : CodePages.Named(Encoding) ?? throw new ArgumentException($"Slotflow does not read the encoding '{Encoding}'."),
+    };
 }
 
 /// <summary>Numerical settings. The defaults suit any network, and later releases may tune them.</summary>
@@ -29,11 +43,13 @@ public sealed record RunOptions
     /// <summary>A fixed time step, s. The default, null, lets the error choose each step.</summary>
     public double? FixedStep { get; init; }
 
-    internal static SolverOptions ToSolver(RunOptions? options) => options is null ? Defaults : Defaults with
+    /// <exception cref="ArgumentException">Says which setting is out of range.</exception>
+    internal SolverOptions For(NetworkModel network)
     {
-        Threads = options.Threads,
-        Tolerance = options.Tolerance,
-        CellLength = options.CellLength,
-        FixedStep = options.FixedStep,
-    };
+        SolverOptions solver = new() { Threads = Threads, Tolerance = Tolerance, CellLength = CellLength, FixedStep = FixedStep };
+        solver.Validate();
+        double cells = network.Links.OfType<Conduit>().Sum(conduit => Grid.CellsFor(conduit.Length, CellLength));
+        return cells <= Limits.Cells ? solver : throw new ArgumentException(FormattableString.Invariant(
+            $"The conduits make {cells:G3} cells, and the limit is {Limits.Cells:N0}. Give a greater cell length."));
+    }
 }

@@ -18,7 +18,7 @@ int main(void) {
   int nodes, market;
   double duration, error;
 
-  check(slotflow_model_load("town.inp", 0, NULL, &model));
+  check(slotflow_model_load("town.inp", NULL, &model));
   check(slotflow_model_get(model, SLOTFLOW_DURATION, &duration, 1));
   check(slotflow_model_count(model, SLOTFLOW_NODE, &nodes));
   check(slotflow_model_find(model, SLOTFLOW_NODE, "Market", &market));

@@ -31,7 +31,7 @@ static void handles(void) {
   slotflow_model model;
   slotflow_run run, stale;
   slotflow_result result;
-  OK(slotflow_model_load("town.inp", 0, NULL, &model));
+  OK(slotflow_model_load("town.inp", NULL, &model));
   OK(slotflow_run_start(model, NULL, &stale));
   OK(slotflow_run_free(stale));
   OK(slotflow_run_start(model, NULL, &run));
@@ -58,10 +58,14 @@ static void arguments(void) {
   slotflow_options options = SLOTFLOW_DEFAULT_OPTIONS;
   const char *text;
   int index;
-  FAILS(slotflow_model_load(NULL, 0, NULL, &model), ARGUMENT);
-  FAILS(slotflow_model_load("town.inp", 0, NULL, NULL), ARGUMENT);
-  FAILS(slotflow_model_load("town.inp", 64, NULL, &model), ARGUMENT);
-  FAILS(slotflow_model_parse("[JUNCTIONS]\nJ x\n", 0, NULL, &model), MODEL);
+  FAILS(slotflow_model_load(NULL, NULL, &model), ARGUMENT);
+  FAILS(slotflow_model_load("town.inp", NULL, NULL), ARGUMENT);
+  slotflow_load_options load = SLOTFLOW_DEFAULT_LOAD_OPTIONS;
+  load.extension_files = (const char *[]){"none.inp", NULL};
+  FAILS(slotflow_model_load("town.inp", &load, &model), MODEL);
+  load.encoding = "none";
+  FAILS(slotflow_model_load("town.inp", &load, &model), ARGUMENT);
+  FAILS(slotflow_model_parse("[JUNCTIONS]\nJ x\n", NULL, &model), MODEL);
   FAILS(slotflow_model_find(town, SLOTFLOW_LINK, "Market", &index), NAME);
   FAILS(slotflow_model_text(town, SLOTFLOW_NODE, NODES, &text), ARGUMENT);
   FAILS(slotflow_model_simulate(town, NULL, "no/such/folder.rpt", NULL, NULL), FILE);
@@ -148,7 +152,7 @@ static void swmm(void) {
 }
 
 int main(void) {
-  OK(slotflow_model_load("town.inp", 0, NULL, &town));
+  OK(slotflow_model_load("town.inp", NULL, &town));
   handles();
   arguments();
   threads();

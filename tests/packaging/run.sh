@@ -75,7 +75,7 @@ contents() {
 
   # Every library that the tool ships, but Slotflow's own, must have a notice. Parts of one go by its first two words.
   for library in $(sed -nE 's|^tools/net10.0/any/([^./]+(\.[^./]+)?)[^/]*\.dll .*|\1|p' listing | grep -iv '^slotflow'); do
-    grep -q "^| $library" "$root/THIRD-PARTY-NOTICES.md" || { echo "$library has no notice"; return 1; }
+    grep -Eq "^\| $library|\`$library.dll" "$root/THIRD-PARTY-NOTICES.md" || { echo "$library has no notice"; return 1; }
   done
 }
 

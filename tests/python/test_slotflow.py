@@ -51,6 +51,15 @@ class ModelTests(unittest.TestCase):
         model = Model.parse(TANK + "[VENDOR]\nx\n")
         self.assertIn("VENDOR", "".join(model.warnings))
 
+    def test_load_takes_its_options(self) -> None:
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, "tank.inp")
+            path.write_text(TANK.replace("저류조", "Łódź"), "cp1250")
+            model = Model.load(path, encoding="windows-1250")
+        self.assertEqual(model.nodes[0].name, "Łódź")
+        with self.assertRaisesRegex(slotflow.ModelError, "none.txt"):
+            Model.load(TOWN, extension_files=["none.txt"])
+
     def test_failures_have_their_kinds(self) -> None:
         model = Model.parse(TANK)
         run = model.start()

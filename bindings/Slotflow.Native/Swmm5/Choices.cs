@@ -20,7 +20,8 @@ internal sealed class Choices
 
         // The solver has no use for these two options, so the model does not keep them.
         string path = model.InputPaths[0];
-        foreach (Row row in new InputFile(path, SideFiles.ReadAll(path), hasSections: true, new()).Rows(Section.Options))
+        InputFile file = new(path, DecodedText.Of(path, SideFiles.ReadAll(path), model.Encoding), hasSections: true, new());
+        foreach (Row row in file.Rows(Section.Options))
         {
             if (row.TryNumber(1, out double value) || Field.TryTime(row[1], out value))
             {

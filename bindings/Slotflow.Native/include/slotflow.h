@@ -45,9 +45,16 @@ typedef struct slotflow_model_handle *slotflow_model;
 typedef struct slotflow_run_handle *slotflow_run;
 typedef struct slotflow_result_handle *slotflow_result;
 
-typedef enum slotflow_load_flag {
-  SLOTFLOW_SKIP_UNSUPPORTED = 1 /* Warn of the processes that are not modelled, in place of refusing the model. */
-} slotflow_load_flag;
+/* Start from SLOTFLOW_DEFAULT_LOAD_OPTIONS, or pass a null pointer for the defaults. */
+typedef struct slotflow_load_options {
+  size_t size;                        /* sizeof(slotflow_load_options), so that later releases can add fields. */
+  const char *const *extension_files; /* Null, or paths that end with a null: files of Slotflow's own sections, each of
+                                         which overrides the model and those before it. */
+  const char *encoding;               /* Of the files, such as "cp949"; null to detect it. */
+  int skip_unsupported;               /* Warn of the processes that are not modelled, in place of refusing the model. */
+} slotflow_load_options;
+
+#define SLOTFLOW_DEFAULT_LOAD_OPTIONS {sizeof(slotflow_load_options), NULL, NULL, 0}
 
 typedef enum slotflow_kind {
   SLOTFLOW_NODE = 0,
@@ -70,13 +77,11 @@ typedef enum slotflow_model_quantity {
   SLOTFLOW_LINK_LENGTH = 133 /* 0 for all but conduits. */
 } slotflow_model_quantity;
 
-/* Reads a SWMM 5 input file. `flags` is 0 or a sum of slotflow_load_flag. `extension_files` is null, or a list of paths
- * that ends with a null: files of Slotflow's own sections, each of which overrides the model and those before it.
- * Here and below, a failure sets the new handle to null. */
-int slotflow_model_load(const char *path, int flags, const char *const *extension_files, slotflow_model *model);
+/* Reads a SWMM 5 input file. Here and below, a failure sets the new handle to null. */
+int slotflow_model_load(const char *path, const slotflow_load_options *options, slotflow_model *model);
 
 /* The same for the text of such a file. The files that it names are looked for in the current folder. */
-int slotflow_model_parse(const char *text, int flags, const char *const *extension_files, slotflow_model *model);
+int slotflow_model_parse(const char *text, const slotflow_load_options *options, slotflow_model *model);
 
 /* The model's runs and results stay valid. */
 int slotflow_model_free(slotflow_model model);

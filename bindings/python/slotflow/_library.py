@@ -44,8 +44,8 @@ _TYPES: dict[str, Any] = {
     "p": ctypes.c_void_p,
 }
 _SIGNATURES = {
-    "model_load": "pipp",
-    "model_parse": "pipp",
+    "model_load": "ppp",
+    "model_parse": "ppp",
     "model_free": "p",
     "model_count": "pip",
     "model_text": "piip",

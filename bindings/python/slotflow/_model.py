@@ -9,7 +9,7 @@ from functools import cached_property
 
 from ._library import FilePath, Owner, Values
 from ._library import encode, fetch, integer, text, values
-from ._options import Options, pointer_to
+from ._options import Options, load_options, pointer_to
 from ._result import Result, take_result
 from ._run import Run
 
@@ -67,6 +67,7 @@ class Model(Owner):
         *,
         skip_unsupported: bool = False,
         extension_files: Sequence[FilePath] = (),
+        encoding: str | None = None,
     ) -> Model:
         """Reads a SWMM 5 input file, or raises ModelError.
 
@@ -74,8 +75,10 @@ class Model(Owner):
             as groundwater, in place of refusing the model.
         extension_files: files of Slotflow's own sections. Each overrides
             the model and those before it.
+        encoding: of the files, such as "cp949"; None to detect it.
         """
-        return cls(_read("load", path, skip_unsupported, extension_files))
+        options = load_options(skip_unsupported, extension_files, encoding)
+        return cls(fetch(ctypes.c_void_p, "model_load", encode(path), options))
 
     @classmethod
     def parse(
@@ -86,7 +89,9 @@ class Model(Owner):
         extension_files: Sequence[FilePath] = (),
     ) -> Model:
         """As load(), for the text of a file in the current folder."""
-        return cls(_read("parse", text, skip_unsupported, extension_files))
+        options = load_options(skip_unsupported, extension_files, None)
+        source = encode(text)
+        return cls(fetch(ctypes.c_void_p, "model_parse", source, options))
 
     @cached_property
     def nodes(self) -> tuple[Node, ...]:
@@ -167,15 +172,3 @@ class Model(Owner):
             text("model_text", self._handle, kind, index)
             for index in range(self._count(kind))
         ]
-
-
-def _read(
-    how: str, source: FilePath, skips: bool, extensions: Sequence[FilePath]
-) -> int:
-    if isinstance(extensions, str):
-        raise TypeError("extension_files is a list of paths, not one path.")
-    paths = (ctypes.c_char_p * (len(extensions) + 1))(*map(encode, extensions))
-    flags = int(bool(skips))
-    return int(
-        fetch(ctypes.c_void_p, "model_" + how, encode(source), flags, paths)
-    )

@@ -1,11 +1,21 @@
-"""The numerical settings of a run."""
+"""How a model is read, and the numerical settings of a run."""
 
 from __future__ import annotations
 
 import ctypes
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ._library import integer
+from ._library import FilePath, encode, integer
+
+
+class _LoadOptions(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_size_t),
+        ("extension_files", ctypes.POINTER(ctypes.c_char_p)),
+        ("encoding", ctypes.c_char_p),
+        ("skip_unsupported", ctypes.c_int),
+    ]
 
 
 class _Options(ctypes.Structure):
@@ -51,3 +61,14 @@ def pointer_to(options: Options | None) -> object:
             integer(options.threads),
         )
     )
+
+
+def load_options(
+    skips: bool, extensions: Sequence[FilePath], encoding: str | None
+) -> object:
+    if isinstance(extensions, str):
+        raise TypeError("extension_files is a list of paths, not one path.")
+    paths = (ctypes.c_char_p * (len(extensions) + 1))(*map(encode, extensions))
+    name = None if encoding is None else encode(encoding)
+    size = ctypes.sizeof(_LoadOptions)
+    return ctypes.byref(_LoadOptions(size, paths, name, bool(skips)))

@@ -36,7 +36,7 @@ internal sealed class Fingerprint(XxHash128 hash)
             print.Add(side.Name, side.Hash);
         }
 
-        // Skipping processes changes only whether a model loads, and not how it runs.
+        // The other options change only whether a model loads and how its names are shown, and not how it runs.
         return print.With("end");
     }
 
