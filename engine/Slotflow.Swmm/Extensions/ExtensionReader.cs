@@ -1,23 +1,50 @@
 using Slotflow.Network;
+using Slotflow.Sections;
 using Slotflow.Swmm.Input;
-using Slotflow.Swmm.Text;
 
 namespace Slotflow.Swmm.Extensions;
 
 /// <summary>Reads Slotflow's own sections, from the model and from the files given with it.</summary>
-internal sealed class ExtensionReader(ReadContext context, IReadOnlyList<string> paths)
+internal sealed class ExtensionReader
 {
-    private readonly List<Inflow> inflows = [];
+    private readonly ReadContext context;
+    private readonly ExtensionFiles files;
+    private readonly ExtensionOptions options;
 
+    public ExtensionReader(ReadContext context, IReadOnlyList<string> paths)
+    {
+        (this.context, files) = (context, new(context, paths));
+        options = new(files, context.Units);
+    }
+
+    /// <summary>Replaces the elements that the sections change.</summary>
     public void Extend(Node[] nodes, Link[] links)
     {
-        if (nodes.Length + links.Length > 0 && (paths.Count > 0 || !context.Rows(Section.Slotflow).IsEmpty))
+        if (files.IsEmpty)
         {
-            context.File.Diagnostics.Add(Severity.Error, context.File.Path, 0, "the [SLOTFLOW] sections are not read yet.");
+            return;
+        }
+
+        new ManholeReader(context, files, nodes, links).Read();
+        new FrictionReader(context, files, options.Viscosity, nodes, links).Read();
+        for (int i = 0; i < links.Length; i++)
+        {
+            if (links[i] is Conduit conduit && (options.SlopeCosine || options.MomentumCoefficient != 1))
+            {
+                links[i] = conduit with
+                {
+                    MomentumCoefficient = options.MomentumCoefficient,
+                    Section = options.SlopeCosine ? InclinedSection.Of(conduit.Section, Slope(conduit, nodes)) : conduit.Section,
+                };
+            }
         }
     }
 
-    public List<Inflow> ReadInflows() => inflows;
+    public List<Inflow> ReadInflows() => files.IsEmpty ? [] : new HydrographReader(context, files).Read();
 
-    public Scenario Extend(Scenario scenario) => inflows.Count == 0 ? scenario : scenario with { };
+    public Scenario Extend(Scenario scenario) => options.Slot is Slot slot ? scenario with { Slot = slot } : scenario;
+
+    /// <summary>The fall per metre, before there is a network to ask.</summary>
+    public static double Slope(Conduit conduit, Node[] nodes) =>
+        (nodes[conduit.From].Invert + conduit.FromOffset - nodes[conduit.To].Invert - conduit.ToOffset) / conduit.Length;
 }

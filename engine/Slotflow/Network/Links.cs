@@ -2,7 +2,7 @@ using Slotflow.Sections;
 
 namespace Slotflow.Network;
 
-/// <summary>Joins two nodes, given by their indices. Flow is positive from <paramref name="From"/> to <paramref name="To"/>.</summary>
+/// <summary>Joins two nodes, by their indices. Flow is positive from <paramref name="From"/> to <paramref name="To"/>.</summary>
 internal abstract record Link(string Name, int From, int To)
 {
     /// <summary>Stops negative flow.</summary>
@@ -17,6 +17,9 @@ internal abstract record Link(string Name, int From, int To)
 internal sealed record Conduit(string Name, int From, int To, double Length, double Roughness, CrossSection Section)
     : Link(Name, From, To)
 {
+    /// <summary>Laminar flow in a pipe has 4/3. Much more would make flow critical before convection has faded out.</summary>
+    public const double MaxMomentumCoefficient = 1.4;
+
     /// <summary>The height of the conduit's invert above that of its first node, m.</summary>
     public double FromOffset { get; init; }
 
@@ -52,5 +55,11 @@ internal sealed record Conduit(string Name, int From, int To, double Length, dou
     /// <summary>Null for Manning's law with <see cref="Roughness"/>.</summary>
     public ConduitFriction? Friction { get; init; }
 
-    public override string? Fault => Seepage >= 0 && double.IsFinite(Seepage) ? null : "its seepage rate must be zero or more.";
+    /// <summary>β in ∂(β Q²/A)/∂x: above 1 as far as the velocity is uneven over the section.</summary>
+    public double MomentumCoefficient { get; init; } = 1;
+
+    public override string? Fault =>
+        !(Seepage >= 0 && double.IsFinite(Seepage)) ? "its seepage rate must be zero or more."
+        : MomentumCoefficient is not (>= 1 and <= MaxMomentumCoefficient) ? "its momentum coefficient must be from 1 to 1.4."
+        : null;
 }

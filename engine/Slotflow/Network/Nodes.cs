@@ -27,8 +27,21 @@ internal abstract record Chamber(string Name, double Invert, double MaxDepth) : 
 
 internal sealed record Junction(string Name, double Invert, double MaxDepth) : Chamber(Name, Invert, MaxDepth)
 {
-    /// <summary>Where positive, flood water stands on this area (m²) above the rim and drains back; no cover seals it in.</summary>
+    /// <summary>Where positive, flood water stands on this area (m²) above the rim and drains back; no cover holds it.</summary>
     public double PondedArea { get; init; }
+
+    /// <summary>It chooses the fit for a <see cref="CombiningManhole"/>. The size is <see cref="Chamber.ShaftArea"/>.</summary>
+    public ManholeShape Shape { get; init; }
+
+    /// <summary>Null where the pipes' ends stand level with the manhole's water.</summary>
+    public ManholeLoss? Loss { get; init; }
+}
+
+/// <summary>In plan.</summary>
+internal enum ManholeShape
+{
+    Circular,
+    Rectangular,
 }
 
 internal sealed record Tank(string Name, double Invert, double MaxDepth, TankShape Shape) : Chamber(Name, Invert, MaxDepth)
