@@ -24,6 +24,7 @@ internal static class Commands
             new AuditCommand(terminal),
             new CompareCommand(terminal),
             SwmmCommand.Create(terminal),
+            new Batches.BatchCommand(terminal),
             GenerateCommand.Create(terminal),
             Design.DesignCommand.Create(terminal),
         };

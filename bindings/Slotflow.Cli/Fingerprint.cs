@@ -8,14 +8,15 @@ using Slotflow.Swmm.Text;
 
 namespace Slotflow.Cli;
 
-/// <summary>Tells whether two runs have the same inputs: the bytes of every file, the settings, and the build of Slotflow.</summary>
+/// <summary>Tells whether two runs have the same inputs: the bytes of every file, the settings and the build.</summary>
 internal static class Fingerprint
 {
     /// <param name="variant">Whatever else decides the results.</param>
     /// <exception cref="InputException">A file can no longer be read.</exception>
     public static UInt128 Of(SwmmModel model, SolverOptions options, string variant = "")
     {
-        string? build = typeof(Simulation).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion;
+        Assembly engine = typeof(Simulation).Assembly;
+        string? build = engine.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion;
         XxHash128 hash = new();
         hash.Append(Encoding.UTF8.GetBytes($"{build}\n{options with { Threads = 1, Cluster = null }}\n{variant}\n"));
         foreach (string path in model.InputPaths)

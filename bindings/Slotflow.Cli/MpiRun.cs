@@ -6,7 +6,7 @@ using Slotflow.Swmm;
 
 namespace Slotflow.Cli;
 
-/// <summary>Shares one run among the processes that mpirun started. The first writes the files and does all the talking.</summary>
+/// <summary>Shares one run among the processes that mpirun started. The first writes the files and the messages.</summary>
 internal static class MpiRun
 {
     public const string Flag = "--mpi";

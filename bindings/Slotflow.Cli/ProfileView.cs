@@ -25,7 +25,8 @@ internal sealed class ProfileView(TextWriter output)
             view.WritePhases(options.Cluster is null ? "all threads" : "rank 0", profile, (double)cells * solver.Steps);
             view.WriteSteps("Step set by", Enum.GetValues<StepLimit>().Select(NameOf).Zip(profile.StepsByLimit));
             view.WriteSteps(
-                "Limiting element", profile.Limiters.Take(MostListed).Select(pair => (NameOf(pair.Key, network), (long)pair.Value)));
+                "Limiting element",
+                profile.Limiters.Take(MostListed).Select(pair => (NameOf(pair.Key, network), (long)pair.Value)));
         }
     }
 
@@ -33,9 +34,10 @@ internal sealed class ProfileView(TextWriter output)
     {
         ProfileView view = new(output);
         view.Open($"{$"MPI_Allreduce on {cluster.Size} ranks",-28}{"Calls",10}{"Bytes",14}{"Seconds",10}");
-        foreach ((int largest, long calls, long bytes, double seconds) in cluster.Traffic.Where(range => range.Calls > 0))
+        foreach ((int largest, long calls, long bytes, double seconds) in cluster.Traffic.Where(sized => sized.Calls > 0))
         {
-            view.Say($"  {(largest == int.MaxValue ? "Larger" : $"Up to {largest} bytes"),-26}{calls,10}{bytes,14}{seconds,10:F3}");
+            string range = largest == int.MaxValue ? "Larger" : $"Up to {largest} bytes";
+            view.Say($"  {range,-26}{calls,10}{bytes,14}{seconds,10:F3}");
         }
     }
 

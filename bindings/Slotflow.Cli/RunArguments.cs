@@ -36,9 +36,14 @@ internal sealed class RunArguments
 
     private readonly EncodingOption encoding = new();
 
-    public RunArguments(Command command)
+    /// <param name="takesModel">False for a command that names its models itself.</param>
+    public RunArguments(Command command, bool takesModel = true)
     {
-        command.Add(model);
+        if (takesModel)
+        {
+            command.Add(model);
+        }
+
         Array.ForEach<Option>(
             [.. scale.All, step, cellLength, theta, tolerance, classic, solver, skipUnsupported, with, encoding], command.Add);
     }

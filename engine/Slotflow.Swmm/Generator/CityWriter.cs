@@ -178,7 +178,8 @@ internal sealed class CityWriter(Catchment catchment)
         }
         else if (i > 0)
         {
-            text.Append(Invariant, $"{Name(i)} FLOW S{manhole.District.Response} FLOW 1 {manhole.PeakInflow:F4} {DryWeatherFlow}\n");
+            int response = manhole.District.Response;
+            text.Append(Invariant, $"{Name(i)} FLOW S{response} FLOW 1 {manhole.PeakInflow:F4} {DryWeatherFlow}\n");
         }
     }
 

@@ -1,6 +1,6 @@
 namespace Slotflow.Swmm.Generator;
 
-/// <summary>A square of streets that drains to its south-west corner, and from there west or south into the next district.</summary>
+/// <summary>A square of streets that drains to its south-west corner, and on west or south into the next one.</summary>
 internal sealed class District
 {
     /// <summary>Manholes along each side.</summary>

@@ -1,6 +1,6 @@
 namespace Slotflow.Swmm.Generator;
 
-/// <summary>Sizes and lays a made-up catchment's pipes as a designer would, by the rational method and with matching crowns.</summary>
+/// <summary>Sizes and lays a made-up catchment's pipes by the rational method, with matching crowns.</summary>
 internal static class SewerDesign
 {
     /// <summary>From a wet well's floor up to the crown of its rising main's outlet, m.</summary>
@@ -29,7 +29,8 @@ internal static class SewerDesign
             manhole.DesignFlow = peaks[i] * Storm.Attenuation(travelTimes[i]) * manhole.District.Standard;
             double velocity = manhole.IsStation ? SizeMain(manhole) : SizeSewer(manhole);
             peaks[manhole.Downstream] += peaks[i];
-            travelTimes[manhole.Downstream] = Math.Max(travelTimes[manhole.Downstream], travelTimes[i] + manhole.Length / velocity);
+            double arrival = travelTimes[i] + manhole.Length / velocity;
+            travelTimes[manhole.Downstream] = Math.Max(travelTimes[manhole.Downstream], arrival);
             next.Diameter = Math.Max(next.Diameter, manhole.Diameter);
         }
     }
@@ -41,7 +42,8 @@ internal static class SewerDesign
         foreach (Manhole manhole in manholes.Skip(1))
         {
             Manhole next = manholes[manhole.Downstream];
-            manhole.Offset = manhole.Downstream == 0 ? 0 : manhole.Drop + (next.IsStation ? Sump : next.Diameter - manhole.Diameter);
+            double step = next.IsStation ? Sump : next.Diameter - manhole.Diameter;
+            manhole.Offset = manhole.Downstream == 0 ? 0 : manhole.Drop + step;
             double rise = manhole.IsStation ? manhole.Diameter - Lift : manhole.Slope * manhole.Length;
             manhole.Invert = next.Invert + manhole.Offset + rise;
             manhole.Depth = (manhole.IsStation ? Sump : 0) + manhole.Diameter + manhole.Cover;

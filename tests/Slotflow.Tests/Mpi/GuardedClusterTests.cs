@@ -10,7 +10,8 @@ internal sealed class GuardedClusterTests
     {
         byte[] whole = new byte[length];
         new Random(1).NextBytes(whole);
-        byte[][] parts = [.. Enumerable.Range(0, 3).Select(rank => whole.Select((b, i) => i % 3 == rank ? b : (byte)0).ToArray())];
+        byte[][] parts =
+            [.. Enumerable.Range(0, 3).Select(rank => whole.Select((b, i) => i % 3 == rank ? b : (byte)0).ToArray())];
 
         Assert.That(Guarded(3, cluster => cluster.Merge(parts[cluster.Rank])), Is.All.Null);
         Assert.That(parts, Is.All.EqualTo(whole));

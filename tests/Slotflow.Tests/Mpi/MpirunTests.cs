@@ -12,7 +12,7 @@ internal sealed class MpirunTests
 {
     /// <summary>Shared memory and the loopback interface, so that nothing leaves this machine.</summary>
     private const string ThisMachineOnly = "--host localhost:2 --mca plm isolated --mca pml ob1 --mca btl self,vader "
-        + "--mca btl_vader_single_copy_mechanism none --mca oob_tcp_if_include lo";
+        + "--mca btl_vader_single_copy_mechanism none --mca oob_tcp_if_include lo --bind-to none";
 
     private ScratchShell shell;
 
@@ -21,7 +21,8 @@ internal sealed class MpirunTests
     {
         shell = new();
         string[] folders = Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator) ?? [];
-        if (!folders.Any(folder => File.Exists(Path.Combine(folder, "mpirun"))) || !NativeLibrary.TryLoad(OpenMpi.LibraryName, out _))
+        if (!folders.Any(folder => File.Exists(Path.Combine(folder, "mpirun")))
+            || !NativeLibrary.TryLoad(OpenMpi.LibraryName, out _))
         {
             Assert.Ignore("Open MPI is not installed.");
         }
@@ -44,6 +45,17 @@ internal sealed class MpirunTests
         Assert.That(said, Does.Match(@"MPI_Allreduce on 2 ranks.*\s+Up to 256 bytes +[1-9]"));
     }
 
+    [Test]
+    public void TwoRanksShareABatch()
+    {
+        shell.Run("generate --conduits 20 a.inp");
+
+        (ExitCode code, string said) = Mpirun("batch --mpi a.inp b.inp --scale 1 2 3 --table t.csv");
+
+        Assert.That(code, Is.EqualTo(ExitCode.RunFailed), said);
+        Assert.That(said, Does.Contain("3 done, 0 kept from before and 3 failed"));
+    }
+
     [TestCase("--mpi a.inp a.rpt", ExitCode.BadInput, "the file cannot be read")]
     [TestCase("--mpi --overlap 3 a.inp a.rpt", ExitCode.BadUsage, "The overlap must be 1 or 2")]
     public void AFailureIsToldOnce(string line, ExitCode expected, string message)
@@ -62,7 +74,7 @@ internal sealed class MpirunTests
 
     private (ExitCode Code, string Said) Mpirun(string line)
     {
-        string options = ThisMachineOnly + (Environment.IsPrivilegedProcess ? " --allow-run-as-root" : "") + " --bind-to none -n 2";
+        string options = $"{ThisMachineOnly} -n 2{(Environment.IsPrivilegedProcess ? " --allow-run-as-root" : "")}";
         string dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
         string[] arguments = [.. options.Split(' '), dotnet, typeof(Commands).Assembly.Location, .. line.Split(' ')];
         using Process process = Process.Start(new ProcessStartInfo("mpirun", arguments)
@@ -71,7 +83,8 @@ internal sealed class MpirunTests
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         })!;
-        (Task<string> output, Task<string> errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        (Task<string> output, Task<string> errors) =
+            (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         if (!process.WaitForExit(TimeSpan.FromMinutes(3)))
         {
             process.Kill(entireProcessTree: true);
