@@ -1,0 +1,70 @@
+using System.Collections.Concurrent;
+using Slotflow.Hydraulics;
+using Slotflow.Network;
+using Slotflow.Swmm.Generator;
+
+namespace Slotflow.Bench.Suites;
+
+/// <summary>Generated networks, and runs of them that stand near the height of the storm.</summary>
+internal static class Workload
+{
+    /// <summary>About one segment, which fits the second-level cache.</summary>
+    public const int Small = 2000;
+
+    /// <summary>Far more than the second-level cache holds.</summary>
+    public const int Large = 30_000;
+
+    private const double MidStormTime = 45 * 60;
+
+    private static readonly ConcurrentDictionary<int, Scenario> Scenarios = [];
+    private static readonly ConcurrentDictionary<(int, SolverOptions), Tape> States = [];
+
+    public static double Cells(int conduits) =>
+        Of(conduits).Network.Links.OfType<Conduit>().Sum(pipe => Grid.CellsFor(pipe.Length, new SolverOptions().CellLength));
+
+    /// <summary>A new run that is in the very same state each time.</summary>
+    public static Simulation MidStorm(int conduits, SolverOptions options)
+    {
+        Tape state = States.GetOrAdd((conduits, options), _ =>
+        {
+            (Simulation first, Tape tape) = (new(Of(conduits), options), new());
+            while (first.Time < MidStormTime)
+            {
+                first.Step();
+            }
+
+            first.Pass(tape);
+            return tape;
+        });
+        Simulation simulation = new(Of(conduits), options);
+        simulation.Pass(state.Rewound());
+        return simulation;
+    }
+
+    private static Scenario Of(int conduits) => Scenarios.GetOrAdd(conduits, size => new City(size).ToScenario());
+
+    /// <summary>Records a state, and plays it back once rewound.</summary>
+    private sealed class Tape : IStateStore
+    {
+        private readonly List<double[]> recorded = [];
+        private int? played;
+
+        public Tape Rewound()
+        {
+            played = 0;
+            return this;
+        }
+
+        public void Pass(string name, Span<double> values)
+        {
+            if (played++ is int next)
+            {
+                recorded[next].CopyTo(values);
+            }
+            else
+            {
+                recorded.Add(values.ToArray());
+            }
+        }
+    }
+}
