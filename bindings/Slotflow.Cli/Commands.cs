@@ -75,6 +75,10 @@ internal static class Commands
             case OutputException:
                 terminal.Tell(failure.Message);
                 return ExitCode.CannotWrite;
+            case IOException:
+                // Files tell their own faults, so this is the standard output.
+                terminal.Tell("slotflow: error: the output cannot be written. " + failure.Message);
+                return ExitCode.CannotWrite;
             case SimulationException or Mpi.ClusterException:
                 terminal.Tell("slotflow: error: " + failure.Message);
                 return ExitCode.RunFailed;

@@ -15,6 +15,7 @@ internal sealed class CompareCommand : Command
         Description = "Rank by the difference of the peaks, or by the largest at any one time. [default: peak]",
     }.AcceptOnlyFromAmong("peak", "instant");
 
+    private readonly EncodingOption encoding = new();
     private readonly ListingOptions listing;
 
     public CompareCommand(Terminal terminal)
@@ -23,6 +24,7 @@ internal sealed class CompareCommand : Command
         Add(first);
         Add(second);
         Add(order);
+        Add(encoding);
         listing = new(this, rowsOnScreen: 5);
         SetAction(parsed => Run(parsed, terminal));
     }
@@ -30,8 +32,8 @@ internal sealed class CompareCommand : Command
     private void Run(ParseResult parsed, Terminal terminal)
     {
         ((Format format, int rows), bool byPeaks) = (listing.Read(parsed), parsed.GetValue(order) != "instant");
-        using ResultsReader a = ResultsReader.Open(parsed.GetRequiredValue(first));
-        using ResultsReader b = ResultsReader.Open(parsed.GetRequiredValue(second));
+        using ResultsReader a = ResultsReader.Open(parsed.GetRequiredValue(first), parsed.GetValue(encoding));
+        using ResultsReader b = ResultsReader.Open(parsed.GetRequiredValue(second), parsed.GetValue(encoding));
         Comparison comparison = new(a, b, terminal.Cancellation);
         comparison.Notes.ForEach(note => terminal.Tell("slotflow: warning: " + note));
         if (format == Format.Table)

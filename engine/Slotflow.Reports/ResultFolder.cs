@@ -28,7 +28,7 @@ internal sealed class ResultFolder(string stem, SwmmModel model, SolverOptions o
 
     public void Observe(Simulation simulation) => record.Observe(simulation);
 
-    public void Write(IReadOnlyList<PendingFile> files, SwmmRun run, RunSummary summary)
+    public void Write(IReadOnlyList<PendingFile> files, SwmmRun run, RunSummary summary, CancellationToken cancellation)
     {
         Dossier dossier = new(new(model, summary), record, run.Simulation.Runoff?.Summarize() ?? new(), options, run.Warnings);
         FileEnding(".html").Write(Encoding.UTF8.GetBytes(ResultsPage.Write(dossier, choices)));
@@ -36,6 +36,7 @@ internal sealed class ResultFolder(string stem, SwmmModel model, SolverOptions o
         Table[] tables = [dossier.Nodes, dossier.Links, dossier.Pumps, dossier.Subcatchments, dossier.Audit.Table];
         foreach (Table table in tables)
         {
+            cancellation.ThrowIfCancellationRequested();
             FileEnding($".{table.Key}.csv").Write(stream =>
             {
                 // Excel takes a file for UTF-8 only if it has the mark, which this encoding writes.

@@ -12,5 +12,5 @@ internal interface IRunOutput
     void Observe(Simulation simulation);
 
     /// <param name="files">One for each of <see cref="Paths"/>.</param>
-    void Write(IReadOnlyList<PendingFile> files, SwmmRun run, RunSummary summary);
+    void Write(IReadOnlyList<PendingFile> files, SwmmRun run, RunSummary summary, CancellationToken cancellation);
 }

@@ -128,7 +128,7 @@ internal sealed class SwmmRun : IDisposable
             report.Write(reportFile, Simulation, summary, reportedDepths);
         }
 
-        more?.Write(moreFiles, this, summary);
+        more?.Write(moreFiles, this, summary, cancellation);
         cancellation.ThrowIfCancellationRequested();
         PendingFile.Commit([.. files]);
         return summary;

@@ -24,16 +24,17 @@ internal sealed class Remedies(NetworkModel network, AuditRules rules, double[] 
 
     public Remedy ForSlow(Conduit conduit, in Scour scour)
     {
+        // Only a pressure pipe may be narrowed beyond what its slope can carry. In a gravity sewer that would cause flooding.
         (double flow, double present, bool ranFull) = Duty(conduit, scour);
-        double depth = Roots.Bisect(y => !Cleans(conduit, conduit.Section, flow, y), 0, conduit.Section.Height);
-        double least = UniformSlope(conduit, flow, depth);
-        if (ranFull && (present < least || conduit.Friction is { OnlyWhenFull: true }))
+        if (ranFull && (network.Slope(conduit) <= 0 || conduit.Friction is { OnlyWhenFull: true }))
         {
             double bore = Size(conduit, smaller: true, pipe => Cleans(conduit, pipe, flow, pipe.Height));
-            return double.IsNaN(bore) ? new("flush") : new("narrow", Diameter: bore);
+            return double.IsNaN(bore) && conduit.Section is CircularSection ? new("flush") : new("narrow", Diameter: bore);
         }
 
-        if (present >= least)
+        double depth = Roots.Bisect(y => !Cleans(conduit, conduit.Section, flow, y), 0, conduit.Section.Height);
+        double least = UniformSlope(conduit, flow, depth);
+        if (present >= least || (ranFull && scour.IsPeakReversed))
         {
             return new("lower the backwater");
         }

@@ -54,7 +54,7 @@ internal sealed record Verdict(Grade Grade, string Headline, string Detail)
         string facts = $"Volume error: {Wording.Number(error, 4)}%. " + (solver.UnconvergedSteps == 0
             ? "Every step converged."
             : $"{Wording.Number(solver.UnconvergedSteps)} of {Wording.Counted(solver.Steps, "step")} did not converge"
-                + (places.Length > 0 ? $", at {Wording.Some(places, 3)}." : "."));
+                + (places.Length > 0 ? $", at {Wording.Some([.. places.Distinct()], 3)}." : "."));
         const string Advice = " Run it again with --tolerance 0.1, and compare.";
         return !(error <= WorstBalance) ? new(Grade.Bad, "Do not trust this run", facts + Advice)
             : error > SoundBalance || solver.UnconvergedSteps > SoundUnconverged * solver.Steps
@@ -71,7 +71,9 @@ internal sealed record Verdict(Grade Grade, string Headline, string Detail)
         int[] surcharged = outcome.NodesThat(NodeState.NearFlooding, NodeState.Surcharged);
         if (surcharged.Length == 0)
         {
-            return new(Grade.Good, "No flooding", "No manhole surcharges above the crown of its pipes.");
+            int full = outcome.Count(LinkState.Overloaded);
+            string but = full == 0 ? "" : $", but {Wording.Counted(full, "conduit")} {(full == 1 ? "is" : "are")} overloaded";
+            return new(full == 0 ? Grade.Good : Grade.Caution, "No flooding", $"No manhole is surcharged{but}.");
         }
 
         (int worst, Measures measures) = (surcharged[0], outcome.Measures);

@@ -25,7 +25,7 @@ internal sealed class MapView
         (run, layout) = (dossier.Outcome, Layout.Of(dossier.Graph, (double)Width / Height));
         (double left, double right) = (layout.Points.Min(point => point.X), layout.Points.Max(point => point.X));
         (double bottom, double top) = (layout.Points.Min(point => point.Y), layout.Points.Max(point => point.Y));
-        double size = Math.Max(Math.Max((right - left) / (Width - 2 * Border), (top - bottom) / (Height - 2 * Border)), 1e-100);
+        double size = Math.Max(Math.Max((right - left) / (Width - 4 * Border), (top - bottom) / (Height - 2 * Border)), 1e-100);
         Points = Array.ConvertAll(layout.Points, point => (
             Width / 2 + (int)((point.X - (left + right) / 2) / size), Height / 2 - (int)((point.Y - (bottom + top) / 2) / size)));
     }

@@ -80,7 +80,8 @@ internal sealed class Plot(string title)
     /// <summary>Lies under the lines.</summary>
     public void Shape(OxyColor fill, OxyColor outline, params IEnumerable<DataPoint> corners)
     {
-        PolygonAnnotation shape = new() { Fill = fill, Stroke = outline, Layer = AnnotationLayer.BelowSeries };
+        PolygonAnnotation shape = new() { Fill = fill, Stroke = outline, StrokeThickness = 1 };
+        shape.Layer = AnnotationLayer.BelowSeries;
         shape.Points.AddRange(corners);
         model.Annotations.Add(shape);
     }

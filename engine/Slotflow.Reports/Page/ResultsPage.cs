@@ -11,6 +11,9 @@ internal sealed class ResultsPage
 {
     private const int MostWarnings = 100, LongestLine = 600;
 
+    /// <summary>The tables take what the drawings leave of this many bytes. The rest of 10 MB is for text.</summary>
+    private const int Budget = 8_000_000;
+
     private static readonly (string Id, string Title)[] Sections =
     [
         ("sections", "Long sections"), ("hydrographs", "Hydrographs"), ("balance", "Volume balance"), ("audit", "Self-cleansing"),
@@ -48,8 +51,9 @@ internal sealed class ResultsPage
         Section("sections", () => WriteLongSections(paths));
         Section("hydrographs", () => new HydrographView(dossier, page).Write(choices));
         Section("balance", WriteBalances);
-        Section("audit", WriteAudit);
-        Section("tables", WriteTables);
+        int room = Budget - page.Length;
+        Section("audit", () => WriteAudit(room / 4));
+        Section("tables", () => WriteTables(3 * (room / 4)));
         Section("warnings", WriteWarnings);
         WriteFoot();
         return page.ToString();
@@ -112,26 +116,26 @@ internal sealed class ResultsPage
             .Add($"<td class=\"number\">{volume.Show(entries.Sum(entry => entry.Volume))}</td></tr></tfoot></table>");
     }
 
-    private void WriteAudit()
+    private void WriteAudit(int room)
     {
         page.Add($"<p class=\"lead\"><b>{dossier.Audit.Tally}.</b> {dossier.Audit.Basis} ")
             .Add($"A new slope or bore would mend a conduit at its peak flow in this run.</p>");
-        TableView.Write(page, dossier.Audit.Table, TableView.Large, Stem, LinkPlace);
+        TableView.Write(page, dossier.Audit.Table, room, Stem, LinkPlace);
     }
 
-    private void WriteTables()
+    private void WriteTables(int room)
     {
-        Write("Nodes, worst first", dossier.Nodes with { Rows = run.WorstNodes }, TableView.Large, NodePlace);
-        Write("Links, worst first", dossier.Links with { Rows = run.WorstLinks }, TableView.Large, LinkPlace);
-        Write("Pumps", dossier.Pumps, TableView.Small / 4, LinkPlace);
-        Write("Subcatchments", dossier.Subcatchments, TableView.Small, null);
+        Write("Nodes, worst first", dossier.Nodes with { Rows = run.WorstNodes }, 0.37, NodePlace);
+        Write("Links, worst first", dossier.Links with { Rows = run.WorstLinks }, 0.45, LinkPlace);
+        Write("Pumps", dossier.Pumps, 0.03, LinkPlace);
+        Write("Subcatchments", dossier.Subcatchments, 0.15, null);
 
-        void Write(string title, Table table, int room, Func<int, int[]>? place)
+        void Write(string title, Table table, double share, Func<int, int[]>? place)
         {
             if (table.Rows.Count > 0)
             {
                 page.Add($"<h3>{title}</h3>");
-                TableView.Write(page, table, room, Stem, place);
+                TableView.Write(page, table, (int)(share * room), Stem, place);
             }
         }
     }

@@ -13,9 +13,6 @@ internal static class TableView
 {
     private const int RowsShown = 20;
 
-    /// <summary>The most data for a table of nodes or links, bytes. It keeps the whole page under 10 MB.</summary>
-    public const int Large = 1_800_000, Small = 600_000;
-
     /// <param name="place">A row's two ends on the map; null for a table that has none.</param>
     /// <param name="room">Bytes of data.</param>
     public static void Write(Markup page, Table table, int room, string fileName, Func<int, int[]>? place = null)

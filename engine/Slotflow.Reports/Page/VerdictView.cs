@@ -30,7 +30,8 @@ internal sealed class VerdictView(Dossier dossier, Markup page)
         int[] overloaded = Array.FindAll(run.WorstLinks, link => run.LinkStates[link] == LinkState.Overloaded);
         page.Add($"<aside>");
         List("node s3", "Flooded nodes", dossier.Nodes.Only("name", "flood_volume", "flooded"), flooded);
-        List("node s1", "Other surcharged nodes", dossier.Nodes.Only("name", "below_rim", "surcharged"), surcharged);
+        string others = flooded.Length > 0 ? "Other surcharged nodes" : "Surcharged nodes";
+        List("node s1", others, dossier.Nodes.Only("name", "below_rim", "surcharged"), surcharged);
         List("link s3", "Overloaded conduits", dossier.Links.Only("name", "flow_ratio", "capacity_limited"), overloaded);
         page.Add($"<h3><a href=\"#audit\">Conduits that silt</a><b>{Wording.Number(dossier.Audit.Count(Finding.Silts))}</b></h3>")
             .Add($"<h3><a href=\"#warnings\">Warnings</a><b>{dossier.Warnings.Count}</b></h3></aside>\n");

@@ -28,6 +28,7 @@ internal static class Wording
         long minutes = (long)Math.Round(seconds / 60);
         return seconds < 59 ? $"{(int)Math.Ceiling(seconds)} s"
             : minutes < 60 ? $"{minutes} min"
+            : minutes >= 100 * 60 ? $"{Number(minutes / 1440.0, minutes % 1440 == 0 ? 0 : 1)} days"
             : minutes % 60 == 0 ? $"{Number(minutes / 60)} h"
             : $"{Number(minutes / 60)} h {minutes % 60:00} min";
     }

@@ -36,15 +36,16 @@ internal sealed class ResultsReader : IDisposable
     private readonly byte[][][] names = new byte[3][][];
     private readonly int[] widths = new int[4];
     private readonly int[] starts = new int[4];
-    private Encoding encoding = Encoding.UTF8;
+    private Encoding? encoding;
     private long headerEnd;
     private int periodsRead;
 
     /// <param name="stream">Can seek, and is closed with the reader.</param>
     /// <param name="path">Names the file in messages.</param>
-    public ResultsReader(Stream stream, string path)
+    /// <param name="encoding">Of the elements' names; null to detect it.</param>
+    public ResultsReader(Stream stream, string path, Encoding? encoding = null)
     {
-        (reader, Path) = (new(stream), path);
+        (reader, Path, this.encoding) = (new(stream), path, encoding);
         try
         {
             ReadHeader();
@@ -74,7 +75,7 @@ internal sealed class ResultsReader : IDisposable
 
     private long Position => reader.BaseStream.Position;
 
-    public static ResultsReader Open(string path)
+    public static ResultsReader Open(string path, Encoding? encoding = null)
     {
         try
         {
@@ -82,7 +83,7 @@ internal sealed class ResultsReader : IDisposable
             FileInfo file = new(FilePaths.Real(path));
             return !file.Exists ? throw Fault(path, "there is no such file.")
                 : file.Length == 0 ? throw Fault(path, "the file is empty. Run its model again.")
-                : new(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete), path);
+                : new(File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete), path, encoding);
         }
         catch (Exception cause) when (PendingFile.IsFileFault(cause))
         {
@@ -94,7 +95,7 @@ internal sealed class ResultsReader : IDisposable
 
     public int Count(ElementKind kind) => kind == ElementKind.System ? 1 : names[(int)kind].Length;
 
-    public string Name(ElementKind kind, int index) => encoding.GetString(names[(int)kind][index]);
+    public string Name(ElementKind kind, int index) => (encoding ??= Detect()).GetString(names[(int)kind][index]);
 
     /// <summary>Equal for names that SWMM takes to be the same, whatever their code page.</summary>
     public string Key(ElementKind kind, int index) =>
@@ -132,6 +133,13 @@ internal sealed class ResultsReader : IDisposable
     private static InputException Unreadable(string path, Exception cause) =>
         Fault(path, "the file cannot be read. " + cause.Message);
 
+    private Encoding Detect()
+    {
+        IEnumerable<byte[]> foreign = names.SelectMany(kind => kind).Where(name => !Ascii.IsValid(name));
+        byte[] text = [.. foreign.SelectMany(name => name.Append((byte)'\n'))];
+        return Utf8.IsValid(text) ? Encoding.UTF8 : CodePages.Guess(text);
+    }
+
     private void ReadHeader()
     {
         long length = reader.BaseStream.Length;
@@ -152,7 +160,6 @@ internal sealed class ResultsReader : IDisposable
             names[kind] = ReadNames(counts[kind]);
         }
 
-        encoding = names.SelectMany(kind => kind).All(name => Utf8.IsValid(name)) ? Encoding.UTF8 : Encoding.Latin1;
         ReadNames(pollutants);
         Skip(pollutants);
 

@@ -89,6 +89,17 @@ internal sealed class ListingCommandTests : CommandFixture
         Assert.That(JsonElement.Parse(Output).GetProperty("differences").GetArrayLength(), Is.Zero);
     }
 
+    [Test]
+    public void AFullStandardOutputIsTold()
+    {
+        using StreamWriter full = new(new FullDisk()) { AutoFlush = true };
+        using StringWriter errors = new();
+        ExitCode code = Commands.Run(["audit", Scratch["a.inp"], "--csv"], new(full, errors, IsInteractive: false, default));
+
+        Assert.That(code, Is.EqualTo(ExitCode.CannotWrite));
+        Assert.That(errors.ToString(), Does.Contain("the output cannot be written. No space"));
+    }
+
     [TestCase("compare a.out gone.out", ExitCode.BadInput, "gone.out: error: there is no such file")]
     [TestCase("compare a.inp a.out", ExitCode.BadInput, "a.inp: error: this is not a binary results file")]
     [TestCase("compare a.out", ExitCode.BadUsage, "Required argument")]
@@ -101,5 +112,10 @@ internal sealed class ListingCommandTests : CommandFixture
 
         Assert.That(Run(line), Is.EqualTo(code));
         Assert.That(Errors, Does.Contain(message));
+    }
+
+    private sealed class FullDisk : MemoryStream
+    {
+        public override void Write(ReadOnlySpan<byte> buffer) => throw new IOException("No space left.");
     }
 }

@@ -63,13 +63,14 @@ internal sealed class AuditTests
     // 25 L/s runs at 0.51 m/s in 250 mm, and at 0.80 m/s with 2.8 Pa in 200 mm. 300 L/s keeps under 3 m/s from 357 mm.
     [TestCase(0.5, 0.025, "narrow", 0.2)]
     [TestCase(0.3, 0.3, "widen", 0.4)]
-    public void AFullPipeIsMendedOnlyByItsBore(double diameter, double flow, string advice, double bore)
+    public void APipeUnderPressureIsMendedOnlyByItsBore(double diameter, double flow, string advice, double bore)
     {
-        Remedy remedy = Run(diameter, 0.0001, flow, "FIXED 12").RemedyOf(0);
+        Remedy remedy = Run(diameter, 0, flow, "FIXED 12").RemedyOf(0);
 
         Assert.That((remedy.Advice, remedy.Slope, Math.Round(remedy.Diameter, 6)), Is.EqualTo((advice, double.NaN, bore)));
     }
 
+    [TestCase(0.001, "FIXED 16", Finding.Silts, "steepen")]
     [TestCase(0.02, "FIXED 16", Finding.Silts, "lower the backwater")]
     [TestCase(0.0001, "NORMAL", Finding.Silts, "flush")]
     [TestCase(0, "NORMAL", Finding.Dry, "")]

@@ -48,6 +48,15 @@ internal sealed class ComparisonTests
         Assert.That(Of(comparison, "link flow").Found[0].OfPeaks, Is.EqualTo(2 * 0.028316847 - 2).Within(1e-6));
     }
 
+    [TestCase("utf-8")]
+    [TestCase("cp949")]
+    public void NamesComeBackReadable(string encoding)
+    {
+        MadeResults korean = Rising with { Nodes = ["우수맨홀하나", "합류식방류구"], Encoding = CodePages.Named(encoding)! };
+
+        Assert.That(Of(Compare(korean, korean), "node head").NameOf(1), Is.EqualTo("합류식방류구"));
+    }
+
     [Test]
     public void ValuesThatAreNotNumbersAreCounted() => Assert.That(
         Compare(Rising, Rising with { Head = (node, _) => node == 0 ? double.NaN : 0 }).Notes, Has.One.StartWith("10 values"));

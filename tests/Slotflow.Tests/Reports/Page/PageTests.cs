@@ -15,6 +15,7 @@ internal sealed class PageTests : CommandFixture
         seen.mapLines = all("#map .link").filter(isDrawn).length;
         seen.sections = all("#sections .plot").filter(isDrawn).length;
         seen.hydrographs = all("#hydrographs .plot").filter(isDrawn).length;
+        seen.pipesAndShafts = all("#sections figure:first-of-type path[stroke='#27313b']").length;
         seen.verdict = all("#verdict h2")[0].textContent;
         seen.drawnText = all("svg text").map(text => text.textContent);
         seen.injected = all("img, b b, script").length - all(".sheet").length - 2;
@@ -53,6 +54,7 @@ internal sealed class PageTests : CommandFixture
         // The probe's own line shows that an error would have been seen.
         Assert.That(console, Has.One.Items.And.All.Contain("\"probed\""));
         Assert.That((Count("mapLines"), Count("sections"), Count("hydrographs")), Is.EqualTo((3, 3, 10)));
+        Assert.That(Count("pipesAndShafts"), Is.EqualTo(8 + 8), "From School1 to the river");
         Assert.That(seen.GetProperty("verdict").GetString(), Does.StartWith($"Flooding at {Market}: "));
         Assert.That(Texts("drawnText").Where(text => text == Bridge).Count(), Is.EqualTo(4), "On the map and in each section");
         Assert.That(Texts("drawnText"), Does.Contain(Market).And.Contain(Church));
