@@ -43,7 +43,10 @@ internal sealed class Differences(Quantity quantity, ResultsReader a, ResultsRea
             }
 
             ref Difference one = ref found[i];
-            (one.PeakA, one.PeakB) = one.Count++ == 0 ? (inA, inB) : (Higher(one.PeakA, inA), Higher(one.PeakB, inB));
+            (double sizeA, double sizeB) = quantity.IsLevel ? (inA, inB) : (Math.Abs(inA), Math.Abs(inB));
+            (one.PeakA, one.PeakB) = one.Count++ == 0
+                ? (sizeA, sizeB)
+                : (Math.Max(one.PeakA, sizeA), Math.Max(one.PeakB, sizeB));
             one.SumOfSquares += (inB - inA) * (inB - inA);
             if (Math.Abs(inB - inA) > Math.Abs(one.Largest))
             {
@@ -71,6 +74,4 @@ internal sealed class Differences(Quantity quantity, ResultsReader a, ResultsRea
             .OrderByDescending(i => byPeaks ? Math.Abs(found[i].OfPeaks) : 0).ThenByDescending(i => Math.Abs(found[i].Largest));
         return new(quantity.Name, columns, [.. rows]);
     }
-
-    private double Higher(double one, double other) => quantity.IsLevel ? Math.Max(one, other) : Math.MaxMagnitude(one, other);
 }

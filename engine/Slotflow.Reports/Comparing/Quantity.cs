@@ -20,6 +20,6 @@ internal sealed record Quantity(string Name, ElementKind Kind, int Variable, Fun
         new("subcatchment runoff", ElementKind.Subcatchment, 4, measures => measures.Flow),
     ];
 
-    /// <summary>Its peak is its highest value, even below the datum. Any other's is the value of largest size.</summary>
+    /// <summary>Its peak is its highest value, even below the datum. Any other's is its largest size, either way.</summary>
     public bool IsLevel { get; init; }
 }

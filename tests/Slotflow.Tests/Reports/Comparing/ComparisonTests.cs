@@ -48,6 +48,14 @@ internal sealed class ComparisonTests
         Assert.That(Of(comparison, "link flow").Found[0].OfPeaks, Is.EqualTo(2 * 0.028316847 - 2).Within(1e-6));
     }
 
+    [Test]
+    public void APeakIsASizeWhicheverWayTheFlowRuns()
+    {
+        Difference flow = Of(Compare(Rising, Rising with { LinkFlow = -2.5f }), "link flow").Found[0];
+
+        Assert.That((flow.OfPeaks, flow.Largest), Is.EqualTo((0.5, -4.5)));
+    }
+
     [TestCase("utf-8")]
     [TestCase("cp949")]
     public void NamesComeBackReadable(string encoding)

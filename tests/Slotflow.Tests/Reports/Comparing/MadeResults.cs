@@ -18,6 +18,8 @@ internal sealed record MadeResults(Func<int, double, double> Head, params string
 
     public int Periods { get; init; } = 10;
 
+    public float LinkFlow { get; init; } = 2;
+
     public int Error { get; init; }
 
     public Encoding Encoding { get; init; } = Encoding.UTF8;
@@ -46,7 +48,7 @@ internal sealed record MadeResults(Func<int, double, double> Head, params string
         {
             writer.Write(Day + (time + 0.001) / 86400);
             IEnumerable<float> nodes = Nodes.SelectMany((_, node) => (float[])[0, (float)Head(node, time), 0, 0, 0, 0, 77]);
-            Array.ForEach([.. new float[9], .. nodes, 2, .. new float[5 + 15]], (float value) => writer.Write(value));
+            Array.ForEach<float>([.. new float[9], .. nodes, LinkFlow, .. new float[5 + 15]], writer.Write);
         }
 
         Ints(28, properties, results, Periods, Error, Magic);
