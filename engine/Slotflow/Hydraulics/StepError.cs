@@ -31,7 +31,8 @@ internal readonly record struct StepError(double SumOfSquares, double Count)
     public static StepError operator +(StepError x, StepError y) => new(x.SumOfSquares + y.SumOfSquares, x.Count + y.Count);
 
     /// <param name="scale">Multiplies each error.</param>
-    public static StepError Of(Grid grid, double length, double scale)
+    /// <param name="copies">Left out, so that the error of a network does not depend on how it is split.</param>
+    public static StepError Of(Grid grid, double length, double scale, Slots copies)
     {
         Lanes sum = 0, count = 0;
         for (int i = 0; i < grid.Cells.Count; i += Lanes.Count)
@@ -48,7 +49,19 @@ internal readonly record struct StepError(double SumOfSquares, double Count)
             count += Lanes.Select(wet, 1, DryWeight);
         }
 
-        return new(Lanes.Sum(sum), Lanes.Sum(count));
+        int padding = grid.Cells.Count - grid.ConduitCells - grid.Region.Structures.Length + grid.Points.Count - grid.PointCount;
+        StepError whole = new(Lanes.Sum(sum), Lanes.Sum(count) - padding * DryWeight);
+        foreach ((int cell, _) in copies.Cells)
+        {
+            whole = whole.Without(OfFlow(ref grid.Cells[cell], length, out OneLane wet).Value * scale, wet);
+        }
+
+        foreach ((int point, _) in copies.Points)
+        {
+            whole = whole.Without(OfHead(grid, point, length, out OneLane wet).Value * scale, wet);
+        }
+
+        return whole;
     }
 
     public static (double Error, Element Place) Largest(Grid grid, double length)
@@ -68,6 +81,9 @@ internal readonly record struct StepError(double SumOfSquares, double Count)
 
         return largest;
     }
+
+    private StepError Without(double error, OneLane wet) =>
+        new(Math.Max(SumOfSquares - Math.Pow(Math.Min(error, Cap), 2), 0), Count - OneLane.Select(wet, 1, DryWeight).Value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T OfFlow<T>(ref Cell cell, double length, out T wet)

@@ -69,11 +69,13 @@ internal sealed class StructureRecorder(Grid grid, StructureCells structures)
     private static void AddPumping(ref Record record, Pump pump, in StructureState state, double flow, double time, int? starts)
     {
         bool wasRunning = record.IsRunning;
-        if (record.IsRunning = flow > 1e-6)
+        record.IsRunning = flow > 1e-6 && state.Setting > 0;
+        record.Pumping = record.Pumping with { Starts = record.Pumping.Starts + (starts ?? (record.IsRunning && !wasRunning ? 1 : 0)) };
+        if (record.IsRunning)
         {
             (PumpSummary sum, CurveRange range) = (record.Pumping, pump.Range(state));
             record.Pumping = new(
-                sum.RunningTime + time, sum.Starts + (starts ?? (wasRunning ? 0 : 1)), sum.RunningTime == 0 ? flow : Math.Min(sum.MinFlow, flow),
+                sum.RunningTime + time, sum.Starts, sum.RunningTime == 0 ? flow : Math.Min(sum.MinFlow, flow),
                 sum.Volume + flow * time, sum.Energy + UnitWeight * flow * time * Math.Abs(state.ToHead - state.FromHead),
                 sum.BelowCurveTime + (range == CurveRange.Below ? time : 0), sum.AboveCurveTime + (range == CurveRange.Above ? time : 0));
         }

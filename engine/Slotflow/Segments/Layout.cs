@@ -12,6 +12,9 @@ internal sealed class Layout
     /// <summary>Below this many segments' worth, a network is quickest whole.</summary>
     private const double LeastSegments = 3;
 
+    /// <summary>The work at a seam grows as the cube of its points.</summary>
+    private const int LongestSeam = 250;
+
     private readonly NetworkModel network;
     private readonly int[] owners;
 
@@ -22,21 +25,21 @@ internal sealed class Layout
         double cells = network.Links.Sum(Work), wanted = cells / SegmentCells;
         int count = options.FactorEveryIteration ? 1
             : options.Segments ?? Math.Max(wanted < LeastSegments ? 1 : 2 * (int)Math.Ceiling(wanted / 2), ranks);
-        if (count == 1 || network.Nodes.IsEmpty)
-        {
-            (owners, Regions) = ([], [Region.Whole(network)]);
-            return;
-        }
-
-        Partition partition = new(network, count, Work);
-        owners = partition.Owners;
-        Incidence members = new(partition.Count, owners.Length, node => owners[node]);
 
         // A loss at a manhole depends on all the flows there, so both ends of a cut conduit need all their links.
         int overlap = options.Overlap;
-        Region[] regions = [.. Enumerable.Range(0, partition.Count).Select(segment => Cover(partition, [.. members[segment]], overlap))];
-        ILookup<int, int> donors = regions.SelectMany(region => region.Nodes.Skip(region.FirstEdgeNode)).Distinct().Order().ToLookup(OwnerOfNode);
-        Regions = [.. regions.Select((region, segment) => region with { Donors = [.. donors[segment].Select(region.PointOf)] })];
+        for (; count > 1 && !network.Nodes.IsEmpty; count /= 4)
+        {
+            Partition partition = new(network, count, Work);
+            owners = partition.Owners;
+            if (Split(partition, overlap) is Region[] regions)
+            {
+                Regions = regions;
+                return;
+            }
+        }
+
+        (owners, Regions) = ([], [Region.Whole(network)]);
 
         double Work(Link link) => link is Conduit conduit ? Grid.CellsFor(conduit.Length, options.CellLength) : 1;
     }
@@ -46,6 +49,17 @@ internal sealed class Layout
     public int OwnerOfNode(int node) => owners.Length == 0 ? 0 : owners[node];
 
     public int OwnerOfLink(int link) => OwnerOfNode(network.Links[link].From);
+
+    /// <returns>Null if the cuts are too many to be worth it, as in a dense mesh.</returns>
+    private Region[]? Split(Partition partition, int overlap)
+    {
+        Incidence members = new(partition.Count, owners.Length, node => owners[node]);
+        Region[] regions = [.. Enumerable.Range(0, partition.Count).Select(segment => Cover(partition, [.. members[segment]], overlap))];
+        ILookup<int, int> donors =
+            regions.SelectMany(region => region.Nodes.Skip(region.FirstEdgeNode)).Distinct().Order().ToLookup(OwnerOfNode);
+        regions = [.. regions.Select((region, segment) => region with { Donors = [.. donors[segment].Select(region.PointOf)] })];
+        return regions.All(region => region.SeamPoints.Length <= LongestSeam) ? regions : null;
+    }
 
     private Region Cover(Partition partition, int[] owned, int overlap)
     {

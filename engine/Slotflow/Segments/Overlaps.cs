@@ -80,6 +80,3 @@ internal sealed class Overlaps
         return new([.. points], [.. cells]);
     }
 }
-
-/// <summary>Points and cells of one grid, each with its place on the boards.</summary>
-internal sealed record Slots((int Index, int Slot)[] Points, (int Index, int Slot)[] Cells);

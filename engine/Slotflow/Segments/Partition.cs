@@ -8,6 +8,9 @@ namespace Slotflow.Segments;
 /// </summary>
 internal sealed class Partition
 {
+    /// <summary>A manhole with more links than this keeps its neighbours, or they would all lie on the cut.</summary>
+    private const int MostLinks = 12;
+
     private readonly NetworkModel network;
 
     /// <summary>Link ends: twice the link's index, plus 1 at its second node.</summary>
@@ -72,7 +75,7 @@ internal sealed class Partition
     private int[] Group()
     {
         int[] roots = [.. Enumerable.Range(0, network.Nodes.Length)];
-        bool[] special = [.. network.Nodes.Select(node => node is not Junction)];
+        bool[] special = [.. network.Nodes.Select((node, index) => node is not Junction || EndsAt[index].Length > MostLinks)];
         foreach (Link link in network.Links)
         {
             if (link is not Conduit { Inlet: null, HasFlapGate: false })

@@ -31,6 +31,8 @@ internal sealed class Seam
     /// <summary>The points that others own.</summary>
     public int[] Copies { get; }
 
+    public Slots Taken => taken;
+
     public void GiveHeads()
     {
         foreach ((int point, int slot) in given.Points)

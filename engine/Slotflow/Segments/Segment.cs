@@ -94,7 +94,7 @@ internal sealed class Segment
     {
         Newton.Settle(step.Weights);
         seam.GiveHeads();
-        status.Error = StepError.Of(Grid, step.Length, step.ErrorScale);
+        status.Error = StepError.Of(Grid, step.Length, step.ErrorScale, seam.Taken);
         if (step.IsProfiled)
         {
             (status.LargestError, status.LargestErrorPlace) = StepError.Largest(Grid, step.Length);

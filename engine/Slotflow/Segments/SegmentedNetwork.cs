@@ -143,6 +143,7 @@ internal sealed class SegmentedNetwork
         foreach (ref SegmentStatus status in statuses.Values.AsSpan())
         {
             status.Unplaced = store.Pass("segment.Unplaced", status.Unplaced);
+            status.Error = new(0, store.Pass("segment.WetCount", status.Error.Count));
         }
     }
 
@@ -194,7 +195,9 @@ internal sealed class SegmentedNetwork
     private void Begin(int i)
     {
         ref SegmentStatus status = ref statuses.Values[first + i];
-        status = new() { Unplaced = status.Unplaced };
+        
+        // A segment that rests still counts towards the mean error, with none of its own.
+        status = new() { Unplaced = status.Unplaced, Error = new(0, status.Error.Count) };
         takesPart[first + i] = Start(i).Begin(step, stirred: false);
         Reduce(i);
     }

@@ -15,6 +15,8 @@ internal readonly record struct Pivot(int Row, int Diagonal, int Count, int Coup
 /// <summary>Every index that Gaussian elimination needs on a fixed pattern, worked out once.</summary>
 internal sealed class EliminationPlan
 {
+    private const double MostUpdates = 3e7;
+
     private readonly CsrMatrix matrix;
     private readonly Dictionary<(int Row, int Column), int> fill = [];
 
@@ -24,12 +26,13 @@ internal sealed class EliminationPlan
     {
         this.matrix = matrix;
         (List<int> later, int[] starts, int[] levels) = Analyse(order);
+        IsComplete = Enumerable.Range(0, order.Length).Sum(k => Math.Pow(starts[k + 1] - starts[k], 2)) <= MostUpdates + 20.0 * order.Length;
         List<Coupling> couplings = [];
         List<int> targets = [];
         Pivots = new Pivot[order.Length];
         Positions = new int[order.Length];
         int position = 0;
-        foreach (int k in ByLevel(levels, starts, lastCount))
+        foreach (int k in IsComplete ? ByLevel(levels, starts, lastCount) : [])
         {
             int row = order[k], count = starts[k + 1] - starts[k];
             Positions[row] = position;
@@ -56,6 +59,9 @@ internal sealed class EliminationPlan
         int[] last = order[^lastCount..];
         LastEntries = [.. from row in last from column in last select fill.GetValueOrDefault((row, column), matrix.Slot(row, column))];
     }
+
+    /// <summary>False for a mesh so dense that its indices would not fit in memory. The plan is then empty.</summary>
+    public bool IsComplete { get; }
 
     public Pivot[] Pivots { get; }
 

@@ -24,6 +24,11 @@ internal sealed class InPlaceLu(CsrMatrix matrix, EliminationPlan plan)
     /// <returns>False if one was unsafe; the result is then of no use.</returns>
     public bool Eliminate(ReadOnlySpan<double> rightSide, int count)
     {
+        if (!plan.IsComplete)
+        {
+            return false;
+        }
+
         Reload();
         rightSide[..forward.Length].CopyTo(forward);
         (double[] entries, double[] right, double[] original) = (factors, forward, matrix.Values);
@@ -81,7 +86,7 @@ internal sealed class InPlaceLu(CsrMatrix matrix, EliminationPlan plan)
     public int FirstUnsafeRow()
     {
         Reload();
-        foreach (Pivot pivot in plan.Pivots)
+        foreach (Pivot pivot in plan.IsComplete ? plan.Pivots : [])
         {
             if (!Eliminate(pivot, factors, forward, matrix.Values))
             {

@@ -59,7 +59,7 @@ internal sealed class LinearSolver
     public bool TryReduce(ReadOnlySpan<double> rightSide, Span<double> rows)
     {
         bool safe = inPlace.Eliminate(rightSide, matrix.Size - kept.Length);
-        for (int row = 0, at = 0; at < rows.Length; row++)
+        for (int row = 0, at = 0; safe && at < rows.Length; row++)
         {
             foreach (int slot in Plan.LastEntries.AsSpan(row * kept.Length, kept.Length))
             {
@@ -85,7 +85,7 @@ internal sealed class LinearSolver
 
     /// <inheritdoc cref="InPlaceLu.Solve(ReadOnlySpan{int}, ReadOnlySpan{double}, Span{double})"/>
     public bool TrySolvePart(ReadOnlySpan<int> positions, ReadOnlySpan<double> rightSide, Span<double> solution) =>
-        inPlace.Solve(positions, rightSide, solution);
+        Plan.IsComplete && inPlace.Solve(positions, rightSide, solution);
 
     /// <summary>Minimum degree, with the kept rows last. It sees them joined to each other, so that it works towards them.</summary>
     private static int[] Order(CsrMatrix matrix, int[] kept)

@@ -37,6 +37,19 @@ internal sealed class SegmentTests
     }
 
     [Test]
+    public void AHubIsNotCutFromItsSpokes()
+    {
+        NetworkBuilder builder = new();
+        builder.Add(new Junction("Hub", 0, 3));
+        for (int i = 1; i <= 5000; i++)
+        {
+            builder.Add(new Conduit($"C{i}", builder.Add(new Junction($"N{i}", 1, 3)), 0, 50, 0.013, new CircularSection(0.3)));
+        }
+
+        Assert.That(new Layout(builder.Build(), new() { Segments = 4 }, 1).Regions, Has.Length.EqualTo(1));
+    }
+
+    [Test]
     public void PeakDepthsAreThoseOfTheUndividedRun([Values(1, 2)] int overlap)
     {
         RunSummary divided = Run(Town, new() { Segments = 8, Overlap = overlap }).Summarize();
