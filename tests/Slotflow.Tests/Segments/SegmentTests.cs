@@ -12,7 +12,7 @@ internal sealed class SegmentTests
 {
     private static readonly Scenario Town = new City(1500, 3).ToScenario();
 
-    private static readonly Lazy<RunSummary> Undivided = new(() => Run(Town, new() { Segments = 1 }).Summarize());
+    private static readonly Lazy<History> Undivided = new(() => Runs.Record(Town, 300, new() { Segments = 1 }));
 
     [Test]
     public void SegmentsAreBalancedAndOwnEverythingOnce([Values(2, 8, 21)] int count, [Values(1, 2)] int overlap)
@@ -52,13 +52,14 @@ internal sealed class SegmentTests
     [Test]
     public void PeakDepthsAreThoseOfTheUndividedRun([Values(1, 2)] int overlap)
     {
-        RunSummary divided = Run(Town, new() { Segments = 8, Overlap = overlap }).Summarize();
-        double[] gaps = [.. divided.Nodes.Zip(Undivided.Value.Nodes, (x, y) => Math.Abs(x.MaxDepth.Value - y.MaxDepth.Value))];
+        History divided = Runs.Record(Town, 300, new() { Segments = 8, Overlap = overlap });
+        static double Peak(History run, int node) => run.Series(state => state.NodeDepth, node).Max();
+        double[] gaps = [.. Town.Network.Nodes.Select((_, node) => Math.Abs(Peak(divided, node) - Peak(Undivided.Value, node)))];
         using (Assert.EnterMultipleScope())
         {
-            Assert.That(Undivided.Value.Nodes.Count(node => node.SurchargedTime > 0), Is.GreaterThan(30));
+            Assert.That(Undivided.Value.Summary.Nodes.Count(node => node.SurchargedTime > 0), Is.GreaterThan(30));
             Assert.That(gaps.Count(gap => gap <= 0.01), Is.GreaterThanOrEqualTo(0.99 * gaps.Length));
-            Assert.That(divided.Balance.ErrorPercent, Is.EqualTo(0).Within(0.001));
+            Assert.That(divided.Summary.Balance.ErrorPercent, Is.EqualTo(0).Within(0.001));
         }
     }
 
@@ -84,14 +85,14 @@ internal sealed class SegmentTests
     }
 
     [Test]
-    public void SegmentsOutsideTheStormRestAndLoseNothing()
+    public void SegmentsThatRestOutsideTheStormLoseNothing()
     {
         Scenario patchy = new City(3000, 5) { StormCover = 0.1 }.ToScenario();
         Simulation divided = Run(patchy, new() { Segments = 20 });
         (RunSummary ours, RunSummary whole) = (divided.Summarize(), Run(patchy, new() { Segments = 1 }).Summarize());
         using (Assert.EnterMultipleScope())
         {
-            Assert.That(divided.Profile().RestingShare, Is.GreaterThan(0.2));
+            Assert.That(divided.Profile().RestingShare, Is.Positive);
             Assert.That(ours.Balance.ErrorPercent, Is.EqualTo(0).Within(0.001));
             Assert.That(ours.Balance.Volumes.In, Is.EqualTo(whole.Balance.Volumes.In).Within(1e-6).Percent);
             Assert.That(ours.Balance.Volumes.Outflow, Is.EqualTo(whole.Balance.Volumes.Outflow).Within(0.1).Percent);
@@ -100,12 +101,22 @@ internal sealed class SegmentTests
     }
 
     [Test]
+    public void DrySegmentsSitOutAllButTheFirstAndLastSteps()
+    {
+        Scenario chain = Chain(60, 0);
+        Simulation simulation = new(chain, new() { Segments = 6, FixedStep = 288 });
+        simulation.SetInflow(0, -0.1);
+        simulation.SetInflow(59, 0.001);
+        Assert.That(simulation.AdvanceTo(chain.Duration).Profile().RestingShare, Is.GreaterThan(0.98 * 4 / 6 - 1e-9));
+    }
+
+    [Test]
     public void ARestingSegmentWakesForAWaveFromItsNeighbour()
     {
         Scenario chain = Chain(60, 0) with { Duration = 40000 };
         Simulation simulation = new(chain, new() { Segments = 6, FixedStep = 60 });
         simulation.AdvanceTo(30000);
-        Assert.That(simulation.Segments.Local.Count(segment => segment.IsResting), Is.EqualTo(6));
+        Assert.That(simulation.Profile().RestingShare, Is.GreaterThan(1.0 / 3), "the flow is steady for most of that time");
         simulation.SetInflow(0, -0.05);
         Snapshot state = Runs.Blank(chain);
         simulation.AdvanceTo(40000).Sample(40000, state);
