@@ -57,6 +57,7 @@ internal sealed class Elements
         store.Pass("structure.Setting", Structures.Settings);
         store.Pass("structure.Duty", Structures.Duties);
         store.Pass("outfall.HeldLevel", Outfalls.HeldLevels);
+        store.Pass("manhole.Loss", ManholeLosses.State);
         Inlets.Pass(store);
         Leakage.Pass(store);
         Pumps.Pass(store);

@@ -1,3 +1,4 @@
+using System.Collections;
 using Slotflow.Network;
 
 namespace Slotflow.Hydraulics;
@@ -7,7 +8,7 @@ internal sealed class Tanks(Grid grid)
 {
     public int[] Points { get; } = grid.Region.PointsWhere(node => node is Tank);
 
-    private readonly Tank?[] byPoint = [.. grid.Region.Nodes.Select(node => grid.Region.Network.Nodes[node] as Tank)];
+    private readonly BitArray isTank = new((bool[])[.. grid.Region.Nodes.Select(node => grid.Region.Network.Nodes[node] is Tank)]);
 
     public void Evaluate()
     {
@@ -20,7 +21,7 @@ internal sealed class Tanks(Grid grid)
     /// <summary>Does nothing at other points.</summary>
     public void Evaluate(int point)
     {
-        if (point < byPoint.Length && byPoint[point] is Tank tank)
+        if (point < isTank.Length && isTank[point] && grid.Region.Node(point) is Tank tank)
         {
             // Above the roof of a sealed tank, water rises in its access shaft alone.
             double depth = grid.Heads[point] - tank.Invert, above = depth - tank.MaxDepth;

@@ -9,7 +9,7 @@ internal sealed class Recorders(Grid grid, Elements elements, double[] crownHeig
 {
     private readonly int[] unconvergedSteps = new int[grid.Points.Count];
 
-    public NodeRecorder Nodes { get; } = new(grid, elements.Outfalls, elements.Tanks, crownHeights);
+    public NodeRecorder Nodes { get; } = new(grid, elements, crownHeights);
 
     public ConduitRecorder Conduits { get; } = new(grid);
 

@@ -27,7 +27,7 @@ internal sealed class Layout
             : options.Segments ?? Math.Max(wanted < LeastSegments ? 1 : 2 * (int)Math.Ceiling(wanted / 2), ranks);
 
         // A loss at a manhole depends on all the flows there, so both ends of a cut conduit need all their links.
-        int overlap = options.Overlap;
+        int overlap = ManholeLosses.NeedDoubleOverlap(network) ? 2 : options.Overlap;
         for (; count > 1 && !network.Nodes.IsEmpty; count /= 4)
         {
             Partition partition = new(network, count, Work);

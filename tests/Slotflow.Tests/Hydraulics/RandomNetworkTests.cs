@@ -58,12 +58,7 @@ internal sealed class RandomNetworkTests
             Assert.That(balance.ErrorPercent, Is.EqualTo(0).Within(0.01), $"volume error of {network}");
             Assert.That(run.States.Min(state => Math.Min(state.NodeDepth.Min(), state.LinkDepth.Min())), Is.GreaterThanOrEqualTo(0));
             Assert.That(run.States.Sum(state => state.LinkFlow.Sum() + state.NodeDepth.Sum()), Is.Not.NaN);
-
-            // With no points inside conduits, the nodes' books must explain the whole error, to round-off.
-            if (run.Summary.Solver.Cells == run.Network.Links.Count(link => link is Network.Conduit))
-            {
-                Assert.That(run.Summary.Nodes.Sum(node => node.Unplaced), Is.EqualTo(balance.Unplaced).Within(1e-11 * handled), $"{network}");
-            }
+            Assert.That(run.Booked, Is.EqualTo(balance.Unplaced).Within(1e-11 * handled), $"water lost from {network}");
         }
 
         return run.Summary;

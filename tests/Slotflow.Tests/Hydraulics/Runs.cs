@@ -24,6 +24,10 @@ internal static class Runs
         return simulation;
     }
 
+    /// <summary>The volume that the points know to be unplaced. It must explain the whole error of the balance.</summary>
+    public static double Booked(this Simulation simulation) => simulation.Segments.Local.Select(segment => segment.Grid)
+        .Sum(grid => Enumerable.Range(0, grid.PointCount).Where(grid.Owns).Sum(point => grid.Points[point].Unplaced.Value));
+
     /// <summary>The state at each multiple of an interval, from the first.</summary>
     public static History Record(Scenario scenario, double interval, SolverOptions? options = null)
     {
@@ -44,7 +48,7 @@ internal static class Runs
             }
         }
 
-        return new(scenario.Network, states, simulation.Summarize());
+        return new(scenario.Network, states, simulation.Summarize(), simulation.Booked());
     }
 
     /// <summary>Runs a model in cubic metres a second, given without its options.</summary>
@@ -57,7 +61,7 @@ internal static class Runs
         { Duration = hours * 3600 };
 }
 
-internal sealed record History(NetworkModel Network, List<Snapshot> States, RunSummary Summary)
+internal sealed record History(NetworkModel Network, List<Snapshot> States, RunSummary Summary, double Booked)
 {
     public int Node(string name) => Network.Nodes.Select(node => node.Name).ToList().IndexOf(name);
 

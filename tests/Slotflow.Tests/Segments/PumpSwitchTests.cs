@@ -11,7 +11,7 @@ internal sealed class PumpSwitchTests
     public void APumpSwitchesAtItsLevels([Values(0, 1200)] int otherConduits)
     {
         // It fills for 1,000 s and empties for 250 s. It starts at its stop level, so five hours hold 14 runs.
-        History run = Runs.Record(Station(area: 10, otherConduits), 5, 5);
+        History run = Runs.Record(Station(area: 10, otherConduits), 5, 10);
         PumpSummary pump = run.Summary.Links[run.Link("P")].Pumping!.Value;
         double[] depths = run.Depths("W");
         using (Assert.EnterMultipleScope())

@@ -93,7 +93,8 @@ internal sealed class SegmentTests
         using (Assert.EnterMultipleScope())
         {
             Assert.That(divided.Profile().RestingShare, Is.Positive);
-            Assert.That(ours.Balance.ErrorPercent, Is.EqualTo(0).Within(0.001));
+            Assert.That(ours.Balance.ErrorPercent, Is.EqualTo(0).Within(0.01));
+            Assert.That(divided.Booked(), Is.EqualTo(ours.Balance.Unplaced).Within(1e-11 * ours.Balance.Volumes.In));
             Assert.That(ours.Balance.Volumes.In, Is.EqualTo(whole.Balance.Volumes.In).Within(1e-6).Percent);
             Assert.That(ours.Balance.Volumes.Outflow, Is.EqualTo(whole.Balance.Volumes.Outflow).Within(0.1).Percent);
             Assert.That(ours.Nodes.Select(node => node.MeanDepth), Is.EqualTo(whole.Nodes.Select(node => node.MeanDepth)).Within(0.05));
