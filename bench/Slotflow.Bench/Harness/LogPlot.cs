@@ -23,7 +23,10 @@ internal sealed class LogPlot(string title, string across, string up)
     public LogPlot With(string name, IEnumerable<DataPoint> points)
     {
         (OxyColor colour, MarkerType marker) = Styles[lines.Count];
-        LineSeries line = new() { Title = name, Color = colour, MarkerFill = colour, MarkerType = marker, MarkerSize = 4 };
+
+        // Without a font to measure, OxyPlot takes text for narrower than it is, and would cut the legend's last letters.
+        string label = name + new string('\u00A0', name.Length / 2);
+        LineSeries line = new() { Title = label, Color = colour, MarkerFill = colour, MarkerType = marker, MarkerSize = 4 };
         line.Points.AddRange(points.Where(point => point is { X: > 0, Y: > 0 }));
         lines.Add(line);
         return this;

@@ -8,8 +8,8 @@ internal sealed class HarnessTests
     private static readonly string Executable =
         Path.Combine(TestContext.CurrentContext.TestDirectory, OperatingSystem.IsWindows() ? "slotflow.exe" : "slotflow");
 
-    private Scratch scratch;
-    private FigureStore store;
+    private Scratch scratch = null!;
+    private FigureStore store = null!;
 
     [SetUp]
     public void WriteModel()

@@ -5,7 +5,7 @@ namespace Slotflow.Tests.Cli;
 
 internal sealed class ScaleCommandTests
 {
-    private ScratchShell shell;
+    private ScratchShell shell = null!;
 
     [SetUp]
     public void Generate()

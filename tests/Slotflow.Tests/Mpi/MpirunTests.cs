@@ -14,7 +14,7 @@ internal sealed class MpirunTests
     private const string ThisMachineOnly = "--host localhost:2 --mca plm isolated --mca pml ob1 --mca btl self,vader "
         + "--mca btl_vader_single_copy_mechanism none --mca oob_tcp_if_include lo --bind-to none";
 
-    private ScratchShell shell;
+    private ScratchShell shell = null!;
 
     [SetUp]
     public void RequireOpenMpi()

@@ -13,7 +13,7 @@ namespace Slotflow.Tests.Mpi;
 /// <summary>The whole protocol of --mpi, with threads for processes.</summary>
 internal sealed class SharedRunTests
 {
-    /// <summary>Runoff, a pump that works by its levels, and one that a rule works from a node far away.</summary>
+    /// <summary>Runoff, manhole losses, a pump that works by its levels, and one that a rule works from a node far away.</summary>
     private const string Works = """
         [OPTIONS]
         END_TIME 1:00
@@ -40,10 +40,14 @@ internal sealed class SharedRunTests
         AND LINK C1_70 FLOW > 0.001
         THEN PUMP Ruled STATUS = ON
         ELSE PUMP Ruled STATUS = OFF
+        [SLOTFLOW]
+        VERSION 1
+        [SLOTFLOW_LOSSES]
+        * COMBINING
 
         """;
 
-    private Scratch scratch;
+    private Scratch scratch = null!;
 
     public static string Model(int conduits) =>
         Encoding.ASCII.GetString([.. new City(conduits).ToInput().SelectMany(piece => piece)]) + Works + SampleModel.ReportAll;

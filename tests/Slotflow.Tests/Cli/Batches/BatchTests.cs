@@ -37,7 +37,7 @@ internal sealed class BatchTests
         S 50 5 4 7 0
         """;
 
-    private ScratchShell shell;
+    private ScratchShell shell = null!;
 
     [SetUp]
     public void WriteModels()
