@@ -8,7 +8,7 @@ internal sealed class WithOption : Option<string[]>
     public WithOption()
         : base("--with")
     {
-        Description = "A file of [SLOTFLOW...] sections: manhole losses, friction laws, slots, inlet hydrographs. May be repeated.";
+        Description = "A file of [SLOTFLOW...] sections: manhole losses, friction laws, slots, inlet hydrographs. Repeatable.";
         HelpName = "FILE";
         Arity = ArgumentArity.OneOrMore;
         Validators.Add(result =>

@@ -94,15 +94,16 @@ internal sealed class FiveSewerTests
         OxyColor[] colours = [OxyColors.RoyalBlue, OxyColors.SeaGreen, OxyColors.DarkOrange, OxyColors.Firebrick];
         PlotModel plot = new() { Culture = System.Globalization.CultureInfo.InvariantCulture, Background = OxyColors.White };
         plot.Axes.Add(new LinearAxis { Position = AxisPosition.Bottom, Title = "Time, min", Minimum = 0, Maximum = 12 });
-        plot.Axes.Add(new LinearAxis { Title = "Flow, cfs", Minimum = 0, Maximum = 750, MajorGridlineStyle = LineStyle.Dot });
-        plot.Legends.Add(new Legend());
-        ScatterSeries paper = new() { Title = "The paper's peaks", MarkerType = MarkerType.Circle, MarkerFill = OxyColors.Black };
+        plot.Axes.Add(new LinearAxis { Title = "Flow, cfs", Minimum = 0, Maximum = 750, AxisTitleDistance = 14 });
+        plot.DefaultFont = "Arial";
+        plot.Legends.Add(new Legend { LegendLineSpacing = 6 });
+        ScatterSeries paper = new() { MarkerType = MarkerType.Circle, MarkerFill = OxyColors.Black };
         foreach ((int i, Trace trace) in level.Concat(energy).Index())
         {
             bool isLevel = i < level.Length;
             LineSeries line = new()
             {
-                Title = $"{trace.Sewer.Name}, {(isLevel ? "equal levels" : "energy junctions")}",
+                Title = isLevel ? trace.Sewer.Name : null,
                 Color = colours[i % level.Length],
                 LineStyle = isLevel ? LineStyle.Solid : LineStyle.Dash,
                 StrokeThickness = isLevel ? 2 : 1.2,
