@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Slotflow.Swmm.Text;
 
 namespace Slotflow;
 
@@ -16,6 +17,10 @@ internal static class Guard
 
     public static double Share(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         That(value, value is >= 0 and <= 1, "from 0 to 1", name);
+
+    /// <summary>Holds a caller to the same range as a file, beyond which the solver's sums could overflow.</summary>
+    public static double Within(double value, Plausible range, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        That(value, range.Holds(value), range.Text, name);
 
     public static double That(double value, bool holds, string wanted, string name) => holds && double.IsFinite(value)
         ? value

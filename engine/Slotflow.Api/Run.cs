@@ -2,6 +2,7 @@ using System.Numerics.Tensors;
 using Slotflow.Checkpoints;
 using Slotflow.Hydraulics;
 using Slotflow.Results;
+using Slotflow.Swmm.Text;
 
 namespace Slotflow;
 
@@ -36,7 +37,7 @@ public sealed class Run : IDisposable
 
         if (saved is not null)
         {
-            simulation.Pass(saved);
+            CheckpointFile.PassState(saved, simulation);
         }
 
         inverts = [.. model.Scenario.Network.Nodes.Select(node => node.Invert)];
@@ -110,7 +111,7 @@ public sealed class Run : IDisposable
     public void SetInflow(NodeId node, double flow)
     {
         using Turn turn = new(this);
-        turn.Simulation.SetInflow(Guard.Index(node, inverts.Length, nameof(node)), Guard.Finite(flow));
+        turn.Simulation.SetInflow(Guard.Index(node, inverts.Length, nameof(node)), Guard.Within(flow, Plausible.Flow));
     }
 
     /// <summary>Holds the water beyond an outfall at a level, until it is set again.</summary>
@@ -124,7 +125,8 @@ public sealed class Run : IDisposable
             throw new ArgumentException($"Node {Model.Nodes[outfall]} is no outfall. Set its inflow instead.", nameof(outfall));
         }
 
-        turn.Simulation.SetOutfallLevel(outfall, level is double held ? Guard.Finite(held, nameof(level)) : double.NaN);
+        double held = level is double given ? Guard.Within(given, Plausible.Level, nameof(level)) : double.NaN;
+        turn.Simulation.SetOutfallLevel(outfall, held);
     }
 
     /// <summary>Sets a link, until a control rule or a pump's own start or stop depth sets it again.</summary>
@@ -137,7 +139,7 @@ public sealed class Run : IDisposable
         using Turn turn = new(this);
         double valid = LinkInfo.TypeOf(Model.Scenario.Network.Links[Guard.Index(link, Flows.Length, nameof(link))]) switch
         {
-            LinkType.Pump => Guard.NotNegative(setting),
+            LinkType.Pump => Guard.Within(Guard.NotNegative(setting), Plausible.Factor, nameof(setting)),
             LinkType.Conduit => Guard.That(setting, setting is 0 or 1, "0 or 1 for a conduit", nameof(setting)),
             _ => Guard.Share(setting),
         };

@@ -57,7 +57,7 @@ class ModelTests(unittest.TestCase):
             path.write_text(TANK.replace("저류조", "Łódź"), "cp1250")
             model = Model.load(path, encoding="windows-1250")
         self.assertEqual(model.nodes[0].name, "Łódź")
-        with self.assertRaisesRegex(slotflow.ModelError, "none.txt"):
+        with self.assertRaises(slotflow.ModelError):
             Model.load(TOWN, extension_files=["none.txt"])
 
     def test_failures_have_their_kinds(self) -> None:

@@ -140,7 +140,7 @@ internal sealed class Project : IDisposable
 
     public void Set(Property property, int index, double value)
     {
-        if (!double.IsFinite(value))
+        if (!Plausible.Factor.Holds(value))
         {
             throw new SwmmException(ErrorCode.PropertyValue, $"swmm_setValue was given {value} for property {property:D}.");
         }

@@ -44,8 +44,8 @@ internal sealed class ProjectFiles : IDisposable
         }
         catch (InputException wrong) when (wrong.InputPaths.Count > 0)
         {
-            Attempt(
-                ErrorCode.ReportFile, () => ReportFailure([.. wrong.Errors, .. wrong.Warnings], wrong.Encoding, wrong.InputPaths));
+            Diagnostic[] all = [.. wrong.Errors, .. wrong.Warnings];
+            Attempt(ErrorCode.ReportFile, () => ReportFailure(all, wrong.Encoding, wrong.InputPaths));
             throw new SwmmException(ErrorCode.Input, wrong.Message);
         }
         catch (InputException unreadable)

@@ -87,7 +87,8 @@ internal static unsafe class Swmm5Exports
 
     [UnmanagedCallersOnly(EntryPoint = "swmm_getIndex")]
     public static int GetIndex(ObjectKind kind, byte* name) => Ask(
-        (kind, name: (nint)name), static (project, of) => (int?)project.Catalog.IndexOf(of.kind, InModel(project, of.name))) ?? -1;
+        (kind, name: (nint)name),
+        static (project, of) => (int?)project.Catalog.IndexOf(of.kind, InModel(project, of.name))) ?? -1;
 
     [UnmanagedCallersOnly(EntryPoint = "swmm_getValue")]
     public static double GetValue(Property property, int index) =>

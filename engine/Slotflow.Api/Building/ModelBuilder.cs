@@ -2,6 +2,7 @@ using Slotflow.Checkpoints;
 using Slotflow.Network;
 using Slotflow.Sections;
 using Slotflow.Structures;
+using Slotflow.Swmm.Text;
 
 namespace Slotflow;
 
@@ -42,7 +43,7 @@ public sealed class ModelBuilder
         string name, double invert, double maxDepth, ReadOnlySpan<(double Depth, double Area)> areas, TankOptions? options = null)
     {
         options ??= new();
-        Curve curve = CurveOf(areas, nameof(areas), least: 0);
+        Curve curve = CurveOf(areas, nameof(areas), signed: false);
         Tank tank = new(name, invert, maxDepth, new TabularTank(curve))
         {
             InitialDepth = options.InitialDepth,
@@ -96,7 +97,7 @@ public sealed class ModelBuilder
         string name, NodeId from, NodeId to, ReadOnlySpan<(double Head, double Flow)> curve, PumpOptions? options = null)
     {
         options ??= new();
-        Curve flows = CurveOf(curve, nameof(curve), least: 0);
+        Curve flows = CurveOf(curve, nameof(curve), signed: false);
         Pump pump = new(name, from, to, PumpKind.ByHead, flows)
         {
             InitialSetting = Guard.NotNegative(options.InitialSetting),
@@ -132,7 +133,8 @@ public sealed class ModelBuilder
 
     /// <summary>Adds a steady inflow to any that the node has.</summary>
     /// <param name="flow">m³/s. A negative one draws water off.</param>
-    public void AddInflow(NodeId node, double flow) => Add(node, Guard.Finite(flow), ConstantSignal.One, "steady", flow);
+    public void AddInflow(NodeId node, double flow) =>
+        Add(node, Guard.Within(flow, Plausible.Flow), ConstantSignal.One, "steady", flow);
 
     /// <summary>Adds a hydrograph to any inflows that the node has.</summary>
     /// <param name="flows">Flow (m³/s) against time (s), in straight lines. It is zero outside those times.</param>
@@ -175,13 +177,13 @@ public sealed class ModelBuilder
         select FormattableString.Invariant(
             $"Node {pair.First.Name}: its rim is below the crown of a conduit. Raise its depth to {pair.Second:G6} m or more.");
 
-    private static Curve CurveOf(ReadOnlySpan<(double X, double Y)> points, string name, double least = double.MinValue)
+    private static Curve CurveOf(ReadOnlySpan<(double X, double Y)> points, string name, bool signed = true)
     {
         double[] x = new double[points.Length], y = new double[points.Length];
         for (int i = 0; i < points.Length; i++)
         {
             x[i] = Guard.That(points[i].X, i == 0 || points[i].X > x[i - 1], "greater than that of the point before", name);
-            y[i] = Guard.That(points[i].Y, points[i].Y >= least, least == 0 ? "zero or more" : "a finite number", name);
+            y[i] = Guard.Within(signed ? points[i].Y : Guard.NotNegative(points[i].Y, name), Plausible.Factor, name);
         }
 
         return points.IsEmpty ? throw new ArgumentException("A curve needs at least one point.", name) : new(x, y);

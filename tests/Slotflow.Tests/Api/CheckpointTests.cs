@@ -71,6 +71,19 @@ internal sealed class CheckpointTests
         Assert.That(Samples.Outcome(Resumed(model, Saved(run))), Is.EqualTo(Samples.Outcome(unbroken)));
     }
 
+    [TestCase("five-sewers.slotflow")]
+    [TestCase("five-sewers-energy.slotflow")]
+    public void ManholeLossesResumeAndTheirFileCounts(string extension)
+    {
+        string path = Samples.InCheckout("examples/five-sewers.inp");
+        Model model = Model.Load(path, new() { ExtensionFiles = [Samples.InCheckout("examples/" + extension)] });
+        using Run run = model.Start();
+        run.AdvanceTo(model.Duration / 4);
+        byte[] saved = Saved(run);
+        Assert.That(Samples.Outcome(Resumed(model, saved)), Is.EqualTo(Samples.Outcome(run)));
+        AssertRefused(() => Resumed(Model.Load(path), saved), "another model");
+    }
+
     [Test]
     public void AnotherModelsCheckpointIsRefused()
     {

@@ -98,7 +98,8 @@ internal sealed class RunTests
         [
             () => run.AdvanceTo(-1), () => run.AdvanceTo(double.NaN),
             () => run.SetInflow(new(99), 1), () => run.SetInflow(new(-1), 1),
-            () => run.SetInflow(new(0), double.NaN), () => run.SetOutfallLevel(town.Node("Market"), 1),
+            () => run.SetInflow(new(0), double.NaN), () => run.SetInflow(new(0), 1e300),
+            () => run.SetOutfallLevel(town.Node("Market"), 1),
             () => run.SetOutfallLevel(town.Node("River"), double.NaN),
             () => run.SetSetting(new(0), 0.5), () => run.SetSetting(new(99), 1),
         ];
@@ -106,6 +107,17 @@ internal sealed class RunTests
         Assert.That(Samples.Outcome(run), Is.EqualTo(Samples.Outcome(untouched)));
         run.Dispose();
         Assert.That(() => run.Step(), Throws.TypeOf<ObjectDisposedException>());
+    }
+
+    [Test]
+    public void ARunThatCannotGoOnIsNeitherSteppedNorSavedAgain()
+    {
+        // No public way in lets such an inflow through.
+        Network.NetworkModel sound = Samples.Town.Scenario.Network;
+        Network.Inflow broken = new(0, Network.InflowKind.External, double.NaN, Network.ConstantSignal.One);
+        using Run run = new Model(new(new(sound.Nodes, sound.Links, [broken]), 60), 0).Start();
+        Action[] calls = [() => run.Step(), () => run.AdvanceTo(1), () => run.WriteCheckpoint(Stream.Null)];
+        Array.ForEach(calls, call => Assert.That(call, Throws.TypeOf<RunException>().With.Message.Contains("0:00:00 at")));
     }
 
     [Test]
