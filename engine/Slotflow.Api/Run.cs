@@ -37,7 +37,7 @@ public sealed class Run : IDisposable
 
         if (saved is not null)
         {
-            CheckpointFile.PassState(saved, simulation);
+            simulation.Pass(saved);
         }
 
         inverts = [.. model.Scenario.Network.Nodes.Select(node => node.Invert)];

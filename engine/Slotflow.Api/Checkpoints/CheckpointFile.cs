@@ -17,7 +17,7 @@ internal static class CheckpointFile
     {
         CheckpointWriter writer = new(stream, model.Fingerprint);
         Pass(writer, options);
-        PassState(writer, simulation);
+        simulation.Pass(writer);
         writer.Pass(End, Span<double>.Empty);
     }
 
@@ -61,12 +61,6 @@ internal static class CheckpointFile
         {
             throw known;
         }
-    }
-
-    public static void PassState(IStateStore store, Simulation simulation)
-    {
-        simulation.Pass(store);
-        store.Pass("manhole", simulation.Segments.Local.SelectMany(segment => segment.Elements.ManholeLosses.State));
     }
 
     private static FileStream Open(string path)
