@@ -4,6 +4,7 @@ using Slotflow.Design;
 using Slotflow.Swmm;
 using Slotflow.Swmm.Design;
 using Slotflow.Swmm.Output;
+using Slotflow.Swmm.Text;
 
 namespace Slotflow.Cli.Design;
 
@@ -29,7 +30,8 @@ internal sealed class SiphonCommand : DesignCommand
     protected override Worksheet Work(ParseResult parsed)
     {
         string path = parsed.GetRequiredValue(file);
-        (Siphon siphon, string title, bool isUS) = SiphonFile.Load(path, !Given(parsed, head), parsed.GetValue(encoding));
+        (Siphon siphon, string title, bool isUS, IReadOnlyList<Diagnostic> remarks) =
+            SiphonFile.Load(path, !Given(parsed, head), parsed.GetValue(encoding));
         double? available = parsed.GetValue(head) * Unit.Length.Size(isUS);
         siphon = Fitted(siphon, available) is { Diameter: > 0 } fitted
             ? fitted
@@ -43,6 +45,7 @@ internal sealed class SiphonCommand : DesignCommand
         sheet.Add("Velocity", siphon.BarrelVelocity, Unit.Velocity);
         sheet.Add("Velocity head", siphon.BarrelVelocityHead, Unit.Length);
         sheet.Warn(siphon.Warning);
+        remarks.ToList().ForEach(remark => sheet.Warn($"{remark.Place}: {remark.Message}"));
 
         Siphon tanks = siphon with { Ends = SiphonEnds.Tanks };
         Siphon transitions = siphon.Ends == SiphonEnds.Tanks ? siphon with { Ends = SiphonEnds.Streamlined } : siphon;

@@ -43,21 +43,23 @@ internal sealed class SiphonFile : JsonPart
 
     /// <param name="needsDiameter">False where the barrel is to be solved for.</param>
     /// <exception cref="InputException">Lists every fault.</exception>
-    public static (Siphon Siphon, string Title, bool IsUS) Load(string path, bool needsDiameter, Encoding? encoding)
+    public static (Siphon Siphon, string Title, bool IsUS, IReadOnlyList<Diagnostic> Remarks) Load(
+        string path, bool needsDiameter, Encoding? encoding)
     {
-        SiphonFile file = Parse(path, encoding);
+        SiphonFile file = Parse(path, encoding, out IReadOnlyList<Diagnostic> remarks);
         Siphon siphon = file.ToSiphon(needsDiameter);
         return file.faults.Count > 0
             ? throw Refusal(path, 0, [.. file.faults])
-            : (siphon, file.Title ?? "Inverted siphon", file.IsUS);
+            : (siphon, file.Title ?? "Inverted siphon", file.IsUS, remarks);
     }
 
-    private static SiphonFile Parse(string path, Encoding? encoding)
+    private static SiphonFile Parse(string path, Encoding? encoding, out IReadOnlyList<Diagnostic> remarks)
     {
         try
         {
             var text = DecodedText.Of(path, SideFiles.ReadAll(path), encoding);
-            return text.Remarks.FirstOrDefault(remark => remark.Severity == Severity.Error) is Diagnostic error
+            remarks = text.Remarks;
+            return remarks.FirstOrDefault(remark => remark.Severity == Severity.Error) is Diagnostic error
                 ? throw new InputException([error], [])
                 : text.Bytes.AsSpan().Trim(" \t\r\n"u8).IsEmpty ? throw Refusal(path, 0, "the file is empty. " + SeeExample)
                 : JsonSerializer.Deserialize(text.Bytes, DesignJson.Default.SiphonFile) ?? new();

@@ -25,23 +25,7 @@ internal static class SizeCheck
 
     public static void CheckRun(ReadContext context, NetworkModel network, ReportOptions report, SolverOptions solver)
     {
-        (double cells, int longest, double length) = (0, 0, 0);
-        for (int i = 0; i < network.Links.Length; i++)
-        {
-            if (network.Links[i] is Conduit conduit)
-            {
-                cells += Grid.CellsFor(conduit.Length, solver.CellLength);
-                (longest, length) = conduit.Length > length ? (i, conduit.Length) : (longest, length);
-            }
-        }
-
-        if (cells > Limits.Cells)
-        {
-            context.Links.RowOf(longest).Error(
-                FormattableString.Invariant($"the conduits, of which this is the longest, make {cells:G3} cells, ")
-                + FormattableString.Invariant($"and the limit is {Limits.Cells:N0}. Check the lengths, or raise --cell-length."));
-        }
-
+        CheckCells(context, network, solver.CellLength);
         if (context.Options.Duration / solver.FixedStep is > Limits.Steps and double steps)
         {
             Fail(context.File, 0, $"the run would take {steps:G3} steps, and the limit is {Limits.Steps:G3}. Lengthen --step.");
@@ -51,6 +35,26 @@ internal static class SizeCheck
         {
             Fail(context.File, context.Rows(Section.Report)[^1].Line,
                 $"[REPORT]: the results would take {size:N1} TB, and the limit is 1 TB. Lengthen REPORT_STEP, or list less.");
+        }
+    }
+
+    private static void CheckCells(ReadContext context, NetworkModel network, double cellLength)
+    {
+        (double cells, int longest, double length) = (0, 0, 0);
+        for (int i = 0; i < network.Links.Length; i++)
+        {
+            if (network.Links[i] is Conduit conduit)
+            {
+                cells += Grid.CellsFor(conduit.Length, cellLength);
+                (longest, length) = conduit.Length > length ? (i, conduit.Length) : (longest, length);
+            }
+        }
+
+        if (cells > Limits.Cells)
+        {
+            context.Links.RowOf(longest).Error(
+                FormattableString.Invariant($"the conduits, of which this is the longest, make {cells:G3} cells, ")
+                + FormattableString.Invariant($"and the limit is {Limits.Cells:N0}. Check the lengths, or raise --cell-length."));
         }
     }
 

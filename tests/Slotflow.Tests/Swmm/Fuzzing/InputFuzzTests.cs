@@ -19,6 +19,7 @@ internal sealed class InputFuzzTests
 
     [TestCase(SeedFiles.Model, 10)]
     [TestCase("rules", 2)]
+    [TestCase("extra.slotflow", 2)]
     [TestCase("series.dat", 1)]
     [TestCase("rain.dat", 1)]
     [TestCase("ncdc.dat", 1)]
@@ -33,6 +34,7 @@ internal sealed class InputFuzzTests
         scratch.Write(SeedFiles.Model, SeedFiles.Whole + (target == "start.hsf" ? "\n[FILES]\nUSE HOTSTART start.hsf" : ""));
         byte[] sound = target == "rules" ? Encoding.UTF8.GetBytes(SeedFiles.Rules) : File.ReadAllBytes(scratch[target]);
         byte[] before = Encoding.UTF8.GetBytes(target == "rules" ? SeedFiles.Network + "[CONTROLS]\n" : "");
+        ReadOptions options = new() { With = target == "extra.slotflow" ? [scratch[target]] : [] };
         List<string> faults = [];
         int trials = Trials * weight, refused = 0;
         for (int seed = 0; seed < trials; seed++)
@@ -41,7 +43,7 @@ internal sealed class InputFuzzTests
             Overwrite(scratch[target == "rules" ? SeedFiles.Model : target], [.. before, .. spoilt]);
             try
             {
-                refused += IsRefused(scratch[SeedFiles.Model]) ? 1 : 0;
+                refused += IsRefused(scratch[SeedFiles.Model], options) ? 1 : 0;
             }
             catch (Exception fault)
             {
@@ -55,13 +57,13 @@ internal sealed class InputFuzzTests
         Assert.That(refused, Is.InRange(1, trials - 1), "The changes should be neither all harmless nor all fatal.");
     }
 
-    private static bool IsRefused(string path)
+    private static bool IsRefused(string path, ReadOptions options)
     {
         long before = GC.GetAllocatedBytesForCurrentThread();
         SwmmModel? model = null;
         try
         {
-            model = SwmmModel.Load(path);
+            model = SwmmModel.Load(path, options);
         }
         catch (InputException refusal) when (refusal.Errors.Count > 0 && refusal.Errors.All(IsWellFormed))
         {

@@ -177,6 +177,36 @@ internal static class SeedFiles
 
         """;
 
+    public const string Extension = """
+        [SLOTFLOW]
+        VERSION 1
+        UNITS SI
+        SLOT WAVE_SPEED 50
+        MOMENTUM_COEFFICIENT 1.05
+        SLOPE_COSINE YES
+        VISCOSITY 1.3e-6
+        [SLOTFLOW_MANHOLES]
+        * CIRCULAR 1.2
+        J2 RECTANGULAR 1 2
+        [SLOTFLOW_LOSSES]
+        * ENERGY 0.5 1
+        [SLOTFLOW_FRICTION]
+        * COLEBROOK_WHITE 0.6
+        C1 HAZEN_WILLIAMS 120
+        C2 MANNING 0.012
+        [SLOTFLOW_IDF]
+        Storm FORMULA 3600 30
+        Shower TABLE 2.5 180 40 45
+        [SLOTFLOW_RATIONAL]
+        J1 Shower 2 10 0.9 1.2 0.3 0.8
+        [SLOTFLOW_ILSD]
+        Lot INLET J2 IDF Storm 0
+        Lot IMPERVIOUS 1 0.5 PATH 0.032 30 1 1.25
+        Lot PERVIOUS 2 0.5 TIME 30
+        Lot HORTON 20 10 2
+        Lot INITIAL_LOSSES 2.5 5
+        """;
+
     public const string Whole = Network + "[CONTROLS]\n" + Rules;
 
     /// <summary>The model, its side files, and start.hsf, which it saved.</summary>
@@ -186,6 +216,7 @@ internal static class SeedFiles
         scratch.Write("rain.dat", "Station Date\nNorth 2025 1 1 0 0 1\nSouth 2025 1 1 0 0 9\nNorth 2025 1 1 0 5 3");
         scratch.Write("ncdc.dat", "COOPID CD ELEM\n123456 00 HPCP HI 2025 01 01 0100  99999 a   0200  00060 A   2500  00060");
         scratch.Write("online.dat", "STATION DATE           QPCP\nCOOP:12 20250101 00:15 10\nCOOP:12 20250101 00:30 0.20 A");
+        scratch.Write("extra.slotflow", Extension);
         scratch.Write("climate.dat", "X 1999 6 30 30 14 5\nX 1999 7 1 * * 7");
         scratch.Write("routing.txt", """
             SWMM5 Interface File

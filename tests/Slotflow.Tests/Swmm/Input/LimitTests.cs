@@ -74,7 +74,7 @@ internal sealed class LimitTests
         using Scratch scratch = new();
         string path = scratch.Write("model.inp", SampleModel.Text
             + "[JUNCTIONS]\n" + Rows(Count, i => $"N{i} {i}.25 2.5")
-            + "[CONDUITS]\n" + Rows(Count, i => $"P{i} N{i} J1 50 0.013 0 0")
+            + "[CONDUITS]\n" + Rows(Count, i => $"P{i} N{i} N{(i + 1) % Count} 50 0.013 0 0")
             + "[XSECTIONS]\n" + Rows(Count, i => $"P{i} CIRCULAR 0.{3 + i % 5} 0 0 0")
             + "[LOSSES]\n" + Rows(Count, i => $"P{i} 0.5 1 0")
             + "[DWF]\n" + Rows(Count, i => $"N{i} FLOW 0.001")

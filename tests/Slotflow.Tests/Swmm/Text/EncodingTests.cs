@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using CsCheck;
 using Slotflow.Cli;
 using Slotflow.Network;
@@ -107,6 +108,27 @@ internal sealed class EncodingTests
         Assert.That(inflow.Scale * inflow.Signal.At(1800), Is.EqualTo(0.25).Within(1e-12));
     }
 
+    [Test]
+    public void AnExtensionFileMayHaveAnyForm([Values(950, 65001)] int modelPage, [Values(950, 65001, 1200)] int page)
+    {
+        string extension = Save("台北市\r[slotflow_manholes]\r\t\"人孔\"\tsquare\t2\r[SlotFlow]\rversion 1\u001A", page, "a b.txt");
+        SwmmModel model = SwmmModel.Load(Save(Named("人孔", "放流口"), modelPage), new() { With = [extension] });
+
+        Assert.That(((Junction)model.Scenario.Network.Nodes[0]).ShaftArea, Is.EqualTo(4));
+    }
+
+    [Test]
+    public void TheTablesThePageAndTheComparisonShowNames()
+    {
+        Run(["run", Save(Named("맨홀", "방류구"), 949, "하수 관거.inp"), "--out", scratch["결과 1"]]);
+        Run([Save(Named("J1", "방류구"), 949), scratch["other.rpt"], scratch["other.out"]]);
+
+        Assert.That(scratch.Read("결과 1/하수 관거.nodes.csv"), Does.Contain("맨홀"));
+        Assert.That(Regex.Unescape(scratch.Read("결과 1/하수 관거.json")), Does.Contain("방류구"));
+        Assert.That(scratch.Read("결과 1/하수 관거.html"), Does.Contain("맨홀"));
+        Assert.That(Run(["compare", scratch["결과 1/하수 관거.out"], scratch["other.out"]]).Said, Does.Contain("방류구"));
+    }
+
     [TestCase("--classic", ExitCode.BadInput, "'검사' is not defined")]
     [TestCase("--encoding=windows-1252", ExitCode.BadInput, "'°Ë»ç' is not defined")]
     [TestCase("--encoding=klingon", ExitCode.BadUsage, "does not read the encoding 'klingon'")]
@@ -125,10 +147,10 @@ internal sealed class EncodingTests
     {
         string clean = Path.Combine(TestContext.CurrentContext.TestDirectory, "Examples", "usbr-siphon.json");
         string text = "// 설계\n" + File.ReadAllText(clean).Replace("Inverted siphon", "역사이펀").Replace("\"us\"", "\"US\"");
+        (ExitCode code, string said) = Run(["design", "siphon", Save(text.Replace("\n", end) + "\u001A", page, "사이펀 1.json")]);
 
-        Assert.That(
-            Run(["design", "siphon", Save(text.Replace("\n", end) + "\u001A", page, "사이펀 1.json")]),
-            Is.EqualTo((ExitCode.Done, Run(["design", "siphon", clean]).Said.Replace("Inverted siphon", "역사이펀"))));
+        Assert.That(said, Does.StartWith(Run(["design", "siphon", clean]).Said.Replace("Inverted siphon", "역사이펀").TrimEnd()));
+        Assert.That((code, said.Contains("is read as cp949")), Is.EqualTo((ExitCode.Done, page == 949)));
     }
 
     private static (ExitCode Code, string Said) Run(string[] args)
