@@ -2,7 +2,7 @@ using Slotflow.Swmm;
 
 namespace Slotflow.Tests.Swmm.Fuzzing;
 
-/// <summary>A model that uses every section which Slotflow reads, and every kind of side file.</summary>
+/// <summary>A model that has every kind of element and of side file.</summary>
 internal static class SeedFiles
 {
     public const string Model = "model.inp";
