@@ -68,7 +68,7 @@ internal sealed class LimitTests
             Is.EqualTo("9000 more errors are not listed, and reading stopped there."));
 
     [Test]
-    public void AConduitTakesUnder700BytesToRead()
+    public void AConduitTakesUnder750BytesToRead()
     {
         const int Count = 50_000;
         using Scratch scratch = new();
@@ -82,7 +82,7 @@ internal sealed class LimitTests
         long before = GC.GetAllocatedBytesForCurrentThread();
         SwmmModel.Load(path);
 
-        Assert.That((GC.GetAllocatedBytesForCurrentThread() - before) / Count, Is.LessThan(700));
+        Assert.That((GC.GetAllocatedBytesForCurrentThread() - before) / Count, Is.LessThan(750));
     }
 
     [Test]

@@ -10,7 +10,7 @@ namespace Slotflow.Tests.Swmm.Text;
 
 internal sealed class EncodingTests
 {
-    private Scratch scratch;
+    private Scratch scratch = null!;
 
     [SetUp]
     public void MakeFolder() => scratch = new();
@@ -120,11 +120,12 @@ internal sealed class EncodingTests
     [Test]
     public void TheTablesThePageAndTheComparisonShowNames()
     {
-        Run(["run", Save(Named("맨홀", "방류구"), 949, "하수 관거.inp"), "--out", scratch["결과 1"]]);
+        string flooded = Named("맨홀", "방류구") + "[DWF]\n맨홀 FLOW 5";
+        Run(["run", Save(flooded, 949, "하수 관거.inp"), "--out", scratch["결과 1"]]);
         Run([Save(Named("J1", "방류구"), 949), scratch["other.rpt"], scratch["other.out"]]);
 
         Assert.That(scratch.Read("결과 1/하수 관거.nodes.csv"), Does.Contain("맨홀"));
-        Assert.That(Regex.Unescape(scratch.Read("결과 1/하수 관거.json")), Does.Contain("방류구"));
+        Assert.That(Regex.Unescape(scratch.Read("결과 1/하수 관거.json")), Does.Contain("맨홀"));
         Assert.That(scratch.Read("결과 1/하수 관거.html"), Does.Contain("맨홀"));
         Assert.That(Run(["compare", scratch["결과 1/하수 관거.out"], scratch["other.out"]]).Said, Does.Contain("방류구"));
     }
