@@ -60,6 +60,10 @@ internal static class GridGeometry
     public static double Friction(double roughness, double height) =>
         Physics.Gravity * roughness * roughness / (height * Math.Cbrt(height));
 
+    /// <summary>In all barrels when just full, with the conveyance that the slot gives them, m³/s.</summary>
+    public static double FullFlow(this SectionTables tables, NetworkModel network, Conduit conduit) =>
+        conduit.Barrels * tables[conduit.Section].FullFlow(conduit.Roughness, network.Slope(conduit));
+
     private static bool IsGatedAtEnd(NetworkModel network, Link link) =>
         link.HasFlapGate || network.Nodes[link.To] is Outfall { HasFlapGate: true };
 

@@ -1,4 +1,5 @@
 using Slotflow.Network;
+using Slotflow.Sections;
 using Slotflow.Simd;
 
 namespace Slotflow.Hydraulics;
@@ -7,7 +8,7 @@ namespace Slotflow.Hydraulics;
 internal static class InitialConditions
 {
     /// <summary>Each node's depth. A manhole with none of its own takes the mean normal depth of the flows through it.</summary>
-    public static NetworkState Of(NetworkModel network, Sections.SectionTables tables)
+    public static NetworkState Of(NetworkModel network, SectionTables tables)
     {
         NetworkState state = new(
             new double[network.Nodes.Length], new double[network.Links.Length], new double[network.Links.Length],
@@ -18,7 +19,7 @@ internal static class InitialConditions
             if (network.Links[i] is Conduit { InitialFlow: not 0 } conduit)
             {
                 state.LinkFlow[i] = conduit.InitialFlow;
-                state.LinkDepth[i] = tables.NormalDepth(tables[conduit.Section], conduit.InitialFlow / network.FullFlow(conduit));
+                state.LinkDepth[i] = tables.NormalDepth(tables[conduit.Section], conduit.InitialFlow / tables.FullFlow(network, conduit));
                 Count(conduit.From, state.LinkDepth[i] + conduit.FromOffset, conduit.InitialFlow > 0 || conduit.FromOffset == 0);
                 Count(conduit.To, state.LinkDepth[i] + conduit.ToOffset, conduit.InitialFlow < 0 || conduit.ToOffset == 0);
             }

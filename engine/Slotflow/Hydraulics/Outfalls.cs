@@ -88,7 +88,7 @@ internal sealed class Outfalls
         Conduit conduit = grid.Region.Conduit(grid.ConduitOf(end >> 1));
         bool atEnd = (end & 1) == 1;
         return new(
-            end >> 1, atEnd ? 1 : -1, grid.Tables[conduit.Section], conduit.Barrels, grid.Region.Network.FullFlow(conduit),
+            end >> 1, atEnd ? 1 : -1, grid.Tables[conduit.Section], conduit.Barrels, grid.Tables.FullFlow(grid.Region.Network, conduit),
             atEnd ? conduit.ToOffset : conduit.FromOffset, conduit.Silt);
     }
 

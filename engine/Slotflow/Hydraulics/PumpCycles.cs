@@ -8,14 +8,16 @@ namespace Slotflow.Hydraulics;
 /// </summary>
 internal sealed class PumpCycles
 {
-    /// <summary>A pump that runs for less than this, s, is averaged over its cycles.</summary>
-    private const double ShortestRun = 30;
-
     /// <summary>A step ends at a switch, so that the results show its level, only if that leaves it this long, s.</summary>
     private const double ShortestCut = 120;
 
     private const int MostSwitches = 200;
 
+    /// <summary>
+    /// A pump that runs for less than this, s, is averaged over its cycles. Among many pumps one is always starting, so it
+    /// grows with their number.
+    /// </summary>
+    private readonly double shortestRun;
     private readonly Grid grid;
     private readonly StructureCells structures;
     private readonly Well[] wells;
@@ -23,7 +25,7 @@ internal sealed class PumpCycles
     /// <param name="links">The pumps to switch, as indices into the network's links.</param>
     public PumpCycles(Grid grid, StructureCells structures, IReadOnlySet<int> links)
     {
-        (this.grid, this.structures) = (grid, structures);
+        (this.grid, this.structures, shortestRun) = (grid, structures, Math.Clamp(links.Count, 30, ShortestCut));
         wells =
         [
             .. from index in Enumerable.Range(0, grid.Region.Structures.Length)
@@ -60,7 +62,7 @@ internal sealed class PumpCycles
                 {
                     double end = unit.FirstStart < unit.FirstStop ? double.Lerp(unit.FirstStart, unit.FirstStop, 0.25) : unit.FirstStop;
                     double run = unit.FirstStop - Math.Min(unit.FirstStart, unit.FirstStop) + unit.RunSoFar;
-                    wanted = Math.Min(wanted, Math.Max(end, run < ShortestRun ? ShortestCut : ShortestRun));
+                    wanted = Math.Min(wanted, Math.Max(end, run < shortestRun ? ShortestCut : shortestRun));
                 }
             }
         }

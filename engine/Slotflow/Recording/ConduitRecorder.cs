@@ -36,7 +36,7 @@ internal sealed class ConduitRecorder
             ref ConduitRecord record = ref records[i];
             record.UpperCrown.Value = upper.Invert + conduit.Section.Height;
             record.LowerCrown.Value = lower.Invert + conduit.Section.Height;
-            record.FullFlow.Value = grid.Tables[conduit.Section].FullFlow(conduit.Roughness, network.Slope(conduit)) * conduit.Barrels;
+            record.FullFlow.Value = grid.Tables.FullFlow(network, conduit);
         }
     }
 
