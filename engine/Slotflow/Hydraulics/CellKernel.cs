@@ -18,19 +18,20 @@ internal static class CellKernel<T>
         for (int first = from; first < to; first += Batch)
         {
             int end = Math.Min(first + Batch, to);
-            Storage(grid, first, end);
+            Storage(grid, first, end, ahead: grid.IsBeyondCache && to - from > Batch);
             CellMomentum<T>.Evaluate(grid.Cells, grid.Tables.Geometry, step, first, end);
             CellContinuity<T>.Evaluate(grid.Cells, step, first, end);
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Storage(Grid grid, int from, int to)
+    private static void Storage(Grid grid, int from, int to, bool ahead)
     {
         (Bundles<Cell> cells, LineTables tables) = (grid.Cells, grid.Tables.Geometry);
         (double[] heads, int[] pointsA, int[] pointsB) = (grid.Heads, grid.PointA, grid.PointB);
         for (int i = from; i < to; i += T.Count)
         {
+            cells.Prefetch(i + Batch, ahead ? T.Count : 0);
             ref Cell cell = ref cells[i];
             T headA = T.Gather(heads, pointsA, i), headB = T.Gather(heads, pointsB, i);
             T moveA = headA - cell.HeadA, moveB = headB - cell.HeadB, moved = T.Abs(moveA) + T.Abs(moveB) > 0;

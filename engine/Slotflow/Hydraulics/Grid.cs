@@ -17,7 +17,7 @@ internal sealed class Grid
 
     public Grid(Region region, SectionTables tables, double cellLength)
     {
-        (Region, Tables) = (region, tables);
+        (Region, Tables, IsBeyondCache) = (region, tables, region.Network.Links.Length > (Environment.GetEnvironmentVariable("NOPF") is null ? 8000 : 1e9));
         innerBefore = new int[region.Conduits.Length + 1];
         for (int conduit = 0; conduit < region.Conduits.Length; conduit++)
         {
@@ -42,6 +42,9 @@ internal sealed class Grid
     public Bundles<Cell> Cells { get; }
 
     public Bundles<Point> Points { get; }
+
+    /// <summary>The whole network is too large for a last-level cache, so each phase finds the cells in main memory.</summary>
+    public bool IsBeyondCache { get; }
 
     public int PointCount { get; }
 

@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace Slotflow.Simd;
 
@@ -38,6 +39,23 @@ internal readonly struct Bundles<[DynamicallyAccessedMembers(DynamicallyAccessed
             System.Diagnostics.Debug.Assert((uint)index < (uint)Count, "The element is outside the bundles.");
             nint offset = first + (nint)(index & -Column.Width) * Fields + (index & (Column.Width - 1));
             return ref Unsafe.As<double, TElement>(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(memory), offset));
+        }
+    }
+
+    /// <summary>
+    /// Asks for the memory of some elements ahead of their use. A kernel reads the columns of a bundle in no order that the
+    /// processor could foresee, so a network larger than the caches would otherwise wait for each.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public unsafe void Prefetch(int index, int count)
+    {
+        if (Sse.IsSupported && index + count <= Count)
+        {
+            double* start = (double*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(memory)) + first + (nint)index * Fields;
+            for (int i = 0; i < count * Fields; i += Column.Width)
+            {
+                Sse.Prefetch1(start + i);
+            }
         }
     }
 
