@@ -59,6 +59,8 @@ internal sealed class Simulation
 
     public SegmentedNetwork Segments { get; }
 
+    public LinkSettings Settings => operations.Settings;
+
     /// <summary>Takes one step, of a length that the error control chooses.</summary>
     /// <param name="until">The step ends no later than this, and exactly there if it comes near.</param>
     /// <exception cref="SimulationException">The run cannot go on.</exception>

@@ -19,6 +19,9 @@ internal sealed class Stepper(
     /// <summary>The last step leaves nothing for a next one to place, so it converges further.</summary>
     private const double FinalSlack = 3e-3;
 
+    /// <summary>Less time than this, s, passes with no step: the rates over it would be round-off.</summary>
+    private const double Sliver = 1e-4;
+
     private readonly PhaseClock clock = segments.Clock;
     private StepTally tally = new() { MinStep = double.PositiveInfinity };
 
@@ -38,6 +41,12 @@ internal sealed class Stepper(
     {
         (bool routed, double periodEnd) = Period();
         until = Math.Min(until, periodEnd);
+        if (until - Time < Sliver)
+        {
+            Time = until;
+            return;
+        }
+
         if (!routed)
         {
             StandStill(inflows.Prepare(Time, until, double.PositiveInfinity));
@@ -101,7 +110,7 @@ internal sealed class Stepper(
 
     private bool TryStep(double end, ref double limit)
     {
-        double length = end - Time, tightening = end >= scenario.Duration ? FinalSlack : 1;
+        double length = end - Time, tightening = IsLast(end) ? FinalSlack : 1;
         SegmentStatus attempt = segments.Solve(Plan(end, Math.Min(options.Tolerance, 1) * tightening));
         tally.Iterations += attempt.Iterations;
         double worst = attempt.Worst * tightening;
@@ -131,6 +140,9 @@ internal sealed class Stepper(
         return true;
     }
 
+    /// <summary>Too little of the run is left after this step to place what it leaves.</summary>
+    private bool IsLast(double end) => scenario.Duration - end <= (end - Time) / 4;
+
     private StepPlan Plan(double end, double slack)
     {
         clock.Start(profiler.IsOn);
@@ -142,9 +154,9 @@ internal sealed class Stepper(
         clock.Lap(Phase.Inflows);
         StepWeights weights = StepWeights.For(options, length, Control.LastLength, slack);
         return new(
-            end, weights with { Release = end < scenario.Duration ? Control.Release(length) : 1 }, Control.ErrorScale(length), season, scenario.ObserveFrom, clock.IsOn)
+            end, weights with { Release = IsLast(end) && 4 * length >= Control.Backlog ? 1 : Control.Release(length) }, Control.ErrorScale(length), season, scenario.ObserveFrom, clock.IsOn)
         {
-            IsLast = end >= scenario.Duration,
+            IsLast = IsLast(end),
         };
     }
 

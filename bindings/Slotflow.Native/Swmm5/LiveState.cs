@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Slotflow.Hydrology;
 using Slotflow.Network;
 using Slotflow.Results;
@@ -11,7 +10,7 @@ namespace Slotflow.Native.Swmm5;
 internal sealed class LiveState(SwmmModel model, Catalog catalog, Simulation simulation)
 {
     private readonly Units units = model.Units;
-    private readonly LinkSettings settings = OperationsOf(simulation).Settings;
+    private readonly LinkSettings settings = simulation.Settings;
     private readonly RunoffSnapshot land = new(model.SubcatchmentNames.Length);
     private Snapshot? sampled;
     private double sampledTime = double.NaN;
@@ -64,9 +63,6 @@ internal sealed class LiveState(SwmmModel model, Catalog catalog, Simulation sim
             simulation.SetLink(index, kind == LinkKind.Pump ? value : Math.Min(value, 1));
         }
     }
-
-    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "operations")]
-    private static extern ref Operations OperationsOf(Simulation simulation);
 
     private double HoursSinceSwitch(int link) => (Time - settings.SwitchedAt(link, Time)) / Units.Hour;
 

@@ -23,7 +23,7 @@ internal static class CellHistory<T>
     {
         for (int i = 0; i < grid.Cells.Count; i += T.Count)
         {
-            grid.Cells.Prefetch(i + 2 * Column.Width, grid.IsBeyondCache ? T.Count : 0);
+            grid.ReadAhead(grid.Cells, i);
             ref Cell cell = ref grid.Cells[i];
             RememberFlow(ref cell, step);
             if (i < grid.FirstStructure)

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using Slotflow.Profiling;
 using Slotflow.Network;
 using Slotflow.Sections;
@@ -11,13 +13,15 @@ namespace Slotflow.Hydraulics;
 /// </summary>
 internal sealed class Grid
 {
+    private const int CachedLinks = 8000;
+
     /// <summary>For each conduit, how many inner points those before it have; that is also their count of outer cells.</summary>
     private readonly int[] innerBefore;
     private readonly Incidence ends;
 
     public Grid(Region region, SectionTables tables, double cellLength)
     {
-        (Region, Tables, IsBeyondCache) = (region, tables, region.Network.Links.Length > (Environment.GetEnvironmentVariable("NOPF") is null ? 8000 : 1e9));
+        (Region, Tables, IsBeyondCache) = (region, tables, region.Network.Links.Length > CachedLinks);
         innerBefore = new int[region.Conduits.Length + 1];
         for (int conduit = 0; conduit < region.Conduits.Length; conduit++)
         {
@@ -106,6 +110,11 @@ internal sealed class Grid
     public bool Owns(int point) => point < Region.OwnedNodes || (uint)(point - Region.Nodes.Length) < innerBefore[Region.OwnedConduits];
 
     public bool IsOnEdge(int point) => point >= Region.FirstEdgeNode && point < Region.Nodes.Length;
+
+    /// <summary>Asks for the memory of the elements a little further on, in a pass over vectors of them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void ReadAhead<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicFields)] T>(in Bundles<T> bundles, int index)
+        where T : unmanaged => bundles.Prefetch(index + 4 * Column.Width, IsBeyondCache ? Lanes.Count : 0);
 
     /// <summary>Forgets that anything was changing.</summary>
     public void ClearTrends()

@@ -60,6 +60,7 @@ internal sealed class Newton(Grid grid, Equations equations, Assembler assembler
     {
         for (int point = 0; point < grid.Points.Count; point += Lanes.Count)
         {
+            grid.ReadAhead(grid.Points, point);
             PointKernel<Lanes>.Predict(grid, step.Length, point);
         }
 
@@ -177,6 +178,7 @@ internal sealed class Newton(Grid grid, Equations equations, Assembler assembler
         Iterations++;
         for (int point = 0; solved && point < grid.Points.Count; point += Lanes.Count)
         {
+            grid.ReadAhead(grid.Points, point);
             PointKernel<Lanes>.Move(grid, equations, corrections, Iterations > BisectAfter, point);
         }
 

@@ -46,6 +46,7 @@ internal sealed class ConduitRecorder
         isHeld = false;
         for (int i = 0; i < records.Count; i += Lanes.Count)
         {
+            grid.ReadAhead(records, i);
             ref Cell cell = ref grid.Cells[i];
             ref ConduitRecord record = ref records[i];
             Lanes depth = CellContinuity<Lanes>.MiddleDepth(ref cell), flow = Lanes.Abs(cell.Flow);

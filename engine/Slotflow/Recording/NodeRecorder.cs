@@ -46,6 +46,7 @@ internal sealed class NodeRecorder
     {
         for (int i = 0; i < records.Count; i += Lanes.Count)
         {
+            grid.ReadAhead(records, i);
             ref NodeRecord record = ref records[i];
             Lanes.Store(ref record.LastDepth, record.Depth);
             Lanes.Store(ref record.Depth, Lanes.Load(grid.Heads, i) - grid.Points[i].Floor);

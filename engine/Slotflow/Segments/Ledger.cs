@@ -21,6 +21,7 @@ internal sealed class Ledger(Grid grid, Elements elements, Laterals laterals, in
         Lanes spilled = 0, unplaced = 0;
         for (int i = 0; i < grid.Points.Count; i += Lanes.Count)
         {
+            grid.ReadAhead(grid.Points, i);
             Lanes spill = PointKernel<Lanes>.Commit(grid, residuals, step, i);
             Lanes.Store(Spills, i, spill);
             spilled += spill;

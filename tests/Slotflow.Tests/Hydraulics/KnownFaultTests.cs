@@ -161,6 +161,24 @@ internal sealed class KnownFaultTests
     }
 
     [Test]
+    public void AVeryShortStepAfterLongOnesMakesNoSurge([Values(1e-6, 1e-3, 0.1)] double gap)
+    {
+        Scenario scenario = new RandomNetwork(4, 12, false, 0.5).ToScenario();
+        double Peak(double early)
+        {
+            Simulation simulation = new(scenario);
+            for (int time = 600; time <= 7200; time += 600)
+            {
+                simulation.AdvanceTo(time - early).AdvanceTo(time);
+            }
+
+            return simulation.Summarize().Nodes.Max(node => node.MaxInflow.Value);
+        }
+
+        Assert.That(Peak(gap), Is.EqualTo(Peak(0)).Within(3).Percent);
+    }
+
+    [Test]
     public void ARunThatCannotGoOnNamesTheTimeAndTheNode()
     {
         Scenario scenario = Runs.Parse("[JUNCTIONS]\nA 1 2\n[OUTFALLS]\nO 0 FREE\n[CONDUITS]\nP A O 50 0.013 0 0\n[XSECTIONS]\nP CIRCULAR 1 0 0 0");
