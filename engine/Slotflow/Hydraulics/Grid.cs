@@ -19,13 +19,13 @@ internal sealed class Grid
     private readonly int[] innerBefore;
     private readonly Incidence ends;
 
-    public Grid(Region region, SectionTables tables, double cellLength)
+    public Grid(Region region, SectionTables tables, CellPlan plan)
     {
         (Region, Tables, IsBeyondCache) = (region, tables, region.Network.Links.Length > CachedLinks);
         innerBefore = new int[region.Conduits.Length + 1];
         for (int conduit = 0; conduit < region.Conduits.Length; conduit++)
         {
-            innerBefore[conduit + 1] = checked(innerBefore[conduit] + (int)CellsFor(region.Conduit(conduit).Length, cellLength) - 1);
+            innerBefore[conduit + 1] = checked(innerBefore[conduit] + (int)plan.CellsOf(region.Conduits[conduit]) - 1);
         }
 
         PointCount = region.Nodes.Length + innerBefore[^1];

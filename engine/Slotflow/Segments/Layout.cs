@@ -22,7 +22,8 @@ internal sealed class Layout
     public Layout(NetworkModel network, SolverOptions options, int ranks)
     {
         this.network = network;
-        double cells = network.Links.Sum(Work), wanted = cells / SegmentCells;
+        Cells = new(network, options.CellLength);
+        double wanted = Enumerable.Range(0, network.Links.Length).Sum(Cells.CellsOf) / SegmentCells;
         int count = options.FactorEveryIteration ? 1
             : options.Segments ?? Math.Max(wanted < LeastSegments ? 1 : 2 * (int)Math.Ceiling(wanted / 2), ranks);
 
@@ -30,7 +31,7 @@ internal sealed class Layout
         int overlap = ManholeLosses.NeedDoubleOverlap(network) ? 2 : options.Overlap;
         for (; count > 1 && !network.Nodes.IsEmpty; count /= 4)
         {
-            Partition partition = new(network, count, Work);
+            Partition partition = new(network, count, Cells.CellsOf);
             owners = partition.Owners;
             if (Split(partition, overlap) is Region[] regions)
             {
@@ -40,9 +41,9 @@ internal sealed class Layout
         }
 
         (owners, Regions) = ([], [Region.Whole(network)]);
-
-        double Work(Link link) => link is Conduit conduit ? Grid.CellsFor(conduit.Length, options.CellLength) : 1;
     }
+
+    public CellPlan Cells { get; }
 
     public Region[] Regions { get; }
 

@@ -1,5 +1,4 @@
 using Slotflow.Hydraulics;
-using Slotflow.Network;
 using Slotflow.Concurrency;
 using Slotflow.Simd;
 
@@ -13,7 +12,7 @@ internal sealed class Overlaps
     private readonly ILookup<int, int> nodes;
     private readonly ILookup<int, int> conduits;
 
-    public Overlaps(Layout layout, double cellLength, Range local, ICluster? cluster)
+    public Overlaps(Layout layout, Range local, ICluster? cluster)
     {
         Region[] regions = layout.Regions;
         nodes = regions.SelectMany(region => region.Nodes.Skip(region.OwnedNodes)).Distinct().ToLookup(layout.OwnerOfNode);
@@ -29,7 +28,7 @@ internal sealed class Overlaps
 
             foreach (int link in conduits[segment])
             {
-                int count = (int)Grid.CellsFor(((Conduit)regions[0].Network.Links[link]).Length, cellLength);
+                int count = (int)layout.Cells.CellsOf(link);
                 conduitSlots[link] = (points, cells);
                 (points, cells) = (points + count - 1, cells + count);
             }

@@ -20,7 +20,7 @@ internal sealed class Partition
     private readonly int[] groups;
 
     /// <param name="work">The cost of each link, in cells.</param>
-    public Partition(NetworkModel network, int count, Func<Link, double> work)
+    public Partition(NetworkModel network, int count, Func<int, double> work)
     {
         this.network = network;
         ends = new int[2 * network.Links.Length];
@@ -37,9 +37,9 @@ internal sealed class Partition
             weights[groups[node]]++;
         }
 
-        foreach (Link link in network.Links)
+        for (int link = 0; link < network.Links.Length; link++)
         {
-            weights[groups[link.From]] += 2 * work(link) - 1;
+            weights[groups[ends[2 * link]]] += 2 * work(link) - 1;
         }
 
         Owners = new int[groups.Length];

@@ -18,17 +18,17 @@ internal sealed class Segment
     private SystemFlows stepInflows;
     private bool awaitsNeighbours;
 
-    public Segment(int index, Region region, Overlaps overlaps, RunParts parts, bool mayRest)
+    public Segment(int index, Layout layout, Overlaps overlaps, RunParts parts)
     {
         inflows = parts.Inflows;
-        Grid = new(region, parts.Tables, parts.Options.CellLength);
+        Grid = new(layout.Regions[index], parts.Tables, layout.Cells);
         GridGeometry.Fill(Grid);
         (Elements, Equations, seam) = (new(Grid, parts.Evaporation, parts.CycledPumps), new(Grid), new(index, Grid, overlaps));
         Laterals = new(Grid, parts.InflowsAt, inflows);
         Assembler = new(Grid, Equations, Elements, Clock);
         Newton = new(Grid, Equations, Assembler, Clock, parts.Options.FactorEveryIteration);
         (Ledger, Recorders) = (new(Grid, Elements, Laterals, seam.Copies), new(Grid, Elements, parts.CrownHeights));
-        rest = mayRest && Elements.AreTimeless ? new(Grid, Equations, parts.Options.Tolerance) : null;
+        rest = layout.Regions.Length > 1 && Elements.AreTimeless ? new(Grid, Equations, parts.Options.Tolerance) : null;
 
         StepWeights instant = StepWeights.Instant with { IsClassic = parts.Options.Classic };
         InitialConditions.Apply(Grid, Elements, parts.Start);

@@ -33,11 +33,11 @@ internal sealed class SegmentedNetwork
         (int rank, int size) = cluster is null ? (0, 1) : (cluster.Rank, cluster.Size);
         Range local = (first = rank * regions.Length / size)..((rank + 1) * regions.Length / size);
         (Layout, Cluster, team) = (layout, cluster, new(parts.Options.Threads));
-        (overlaps, seams) = (new(layout, parts.Options.CellLength, local, cluster), new(regions, local, cluster));
+        (overlaps, seams) = (new(layout, local, cluster), new(regions, local, cluster));
         (statuses, sampled, takesPart) = (new(regions.Length, local, cluster), new(regions.Length, local, cluster), new bool[regions.Length]);
         neighbours = [.. regions.Select(region => region.Nodes.Skip(region.OwnedNodes).Select(layout.OwnerOfNode).Distinct().ToArray())];
         Segment[] segments = Local = new Segment[local.End.Value - first];
-        team.Run(segments.Length, i => segments[i] = new(first + i, regions[first + i], overlaps, parts, mayRest: regions.Length > 1));
+        team.Run(segments.Length, i => segments[i] = new(first + i, layout, overlaps, parts));
         (begin, rejoin, correct, settle, reconcile, commit, sample) = (Begin, Rejoin, Correct, Settle, Reconcile, Commit, Sample);
         ShareState();
     }
