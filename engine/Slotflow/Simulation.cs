@@ -9,7 +9,9 @@ using Slotflow.Segments;
 
 namespace Slotflow;
 
-/// <summary>One run of a scenario: step it, read it, and set it between steps. Nodes and links are given by their indices.</summary>
+/// <summary>
+/// One run of a scenario: step it, read it, and set it between steps. Nodes and links are given by their indices.
+/// </summary>
 internal sealed class Simulation
 {
     private readonly Scenario scenario;
@@ -26,7 +28,9 @@ internal sealed class Simulation
         (options ??= new()).Validate();
         NetworkModel network = (this.scenario = scenario).Network;
         SectionTables tables = new(network.Links.OfType<Conduit>().Select(conduit => conduit.Section), scenario.Slot);
-        Runoff = scenario.Watershed.IsEmpty ? null : new(scenario.Watershed, scenario.Start, scenario.Duration, network.Nodes.Length);
+        Runoff = scenario.Watershed.IsEmpty
+            ? null
+            : new(scenario.Watershed, scenario.Start, scenario.Duration, network.Nodes.Length);
         inflows = new(network, Runoff);
         inflows.Evaluate(0);
         RunParts parts = new(
@@ -127,7 +131,8 @@ internal sealed class Simulation
         };
         VolumeBalance balance = new(results.Volumes() + tally.Runoff, initialStored, results.StoredVolume());
         double observed = Math.Max(Time - scenario.ObserveFrom, 0);
-        return new(balance, solver, results.Nodes(observed, IsFinished), results.Links(IsFinished), observed, tally.MaxOutfallFlow);
+        return new(
+            balance, solver, results.Nodes(observed, IsFinished), results.Links(IsFinished), observed, tally.MaxOutfallFlow);
     }
 
     /// <summary>Times and limiting elements are gathered only with <see cref="SolverOptions.Profile"/>.</summary>
@@ -137,7 +142,9 @@ internal sealed class Simulation
         return profiler.Summarize(count, (double)Segments.RestedSteps / Math.Max(count * stepper.Tally.Steps, 1));
     }
 
-    /// <summary>Saves the run, or restores it into a new one of the same scenario and options, which then goes on bit for bit.</summary>
+    /// <summary>
+    /// Saves the run, or restores it into a new one of the same scenario and options, which then goes on bit for bit.
+    /// </summary>
     public void Pass(IStateStore store)
     {
         stepper.Pass(store);
@@ -146,7 +153,9 @@ internal sealed class Simulation
         Segments.Pass(store);
     }
 
-    /// <summary>On every process of a cluster but the first: does as the first does, until that calls <see cref="Dismiss"/>.</summary>
+    /// <summary>
+    /// On every process of a cluster but the first: does as the first does, until that calls <see cref="Dismiss"/>.
+    /// </summary>
     public void Follow()
     {
         Snapshot state = new(scenario.Network.Nodes.Length, scenario.Network.Links.Length);

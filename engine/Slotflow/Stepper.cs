@@ -8,7 +8,8 @@ namespace Slotflow;
 
 /// <summary>Moves a run on by one step: chooses its end, solves it, takes it again if it must, and accepts it.</summary>
 internal sealed class Stepper(
-    Scenario scenario, SolverOptions options, NodeInflows inflows, SegmentedNetwork segments, Operations operations, Profiler profiler)
+    Scenario scenario, SolverOptions options, NodeInflows inflows, SegmentedNetwork segments, Operations operations,
+    Profiler profiler)
 {
     /// <summary>How far an inflow may stray from a straight line within a step, as a share of its size.</summary>
     private const double InflowTolerance = 0.02;
@@ -60,7 +61,8 @@ internal sealed class Stepper(
             tally.Rejected++;
         }
 
-        profiler.AddStep(LastLength, Time >= limit ? cause : StepLimit.Error, tally.Rejected - rejected, tally.Iterations - iterations);
+        profiler.AddStep(
+            LastLength, Time >= limit ? cause : StepLimit.Error, tally.Rejected - rejected, tally.Iterations - iterations);
     }
 
     public void Pass(IStateStore store)
@@ -95,12 +97,15 @@ internal sealed class Stepper(
         (LastLength, Time) = (end - Time, end);
     }
 
-    /// <summary>The first time that the step may not pass. Looking two steps ahead leaves room to share the way to it evenly.</summary>
+    /// <summary>
+    /// The first time that the step may not pass. Looking two steps ahead leaves room to share the way to it evenly.
+    /// </summary>
     private (double Time, StepLimit Cause) Limit(double until)
     {
         clock.Start(profiler.IsOn);
         double horizon = Math.Min(Time + 2 * Control.Wanted, until);
-        double corner = inflows.Prepare(Time, horizon, options.FixedStep is null ? InflowTolerance * options.Tolerance : double.PositiveInfinity);
+        double corner = inflows.Prepare(
+            Time, horizon, options.FixedStep is null ? InflowTolerance * options.Tolerance : double.PositiveInfinity);
         clock.Lap(Phase.Inflows);
         double action = operations.NextRuleEvent(Time, corner), cycle = operations.LongestStepForPumps(action - Time);
         clock.Lap(Phase.StepControl);
@@ -150,14 +155,11 @@ internal sealed class Stepper(
         inflows.Evaluate(end);
         operations.Apply(Time, end);
         MonthlyFactors conductivity = scenario.Watershed.Conductivity;
-        double length = end - Time, season = conductivity.IsGiven ? conductivity[MonthlyFactors.MonthAt(scenario.Start, Time).Month] : 1;
+        double season = conductivity.IsGiven ? conductivity[MonthlyFactors.MonthAt(scenario.Start, Time).Month] : 1;
         clock.Lap(Phase.Inflows);
-        StepWeights weights = StepWeights.For(options, length, Control.LastLength, slack);
-        return new(
-            end, weights with { Release = IsLast(end) && 4 * length >= Control.Backlog ? 1 : Control.Release(length) }, Control.ErrorScale(length), season, scenario.ObserveFrom, clock.IsOn)
-        {
-            IsLast = IsLast(end),
-        };
+        double length = end - Time, release = IsLast(end) && 4 * length >= Control.Backlog ? 1 : Control.Release(length);
+        StepWeights weights = StepWeights.For(options, length, Control.LastLength, slack) with { Release = release };
+        return new(end, weights, Control.ErrorScale(length), season, scenario.ObserveFrom, clock.IsOn) { IsLast = IsLast(end) };
     }
 
     private void Accept(double end, bool converged)
@@ -181,7 +183,9 @@ internal sealed class Stepper(
         tally.Unconverged += converged ? 0 : 1;
         (tally.MinStep, tally.MaxStep) = (Math.Min(tally.MinStep, LastLength), Math.Max(tally.MaxStep, LastLength));
         tally.RoutedTime += LastLength;
-        tally.MaxUnplaced = Math.Abs(accepted.Unplaced) > tally.MaxUnplaced.Value ? new(Math.Abs(accepted.Unplaced), end) : tally.MaxUnplaced;
+        tally.MaxUnplaced = Math.Abs(accepted.Unplaced) > tally.MaxUnplaced.Value
+            ? new(Math.Abs(accepted.Unplaced), end)
+            : tally.MaxUnplaced;
         tally.MaxOutfallFlow = end >= scenario.ObserveFrom ? Math.Max(tally.MaxOutfallFlow, accepted.OutfallFlow) : 0;
     }
 }

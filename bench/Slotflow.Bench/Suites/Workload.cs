@@ -20,7 +20,7 @@ internal static class Workload
     private static readonly ConcurrentDictionary<(int, SolverOptions), Tape> States = [];
 
     public static double Cells(int conduits) =>
-        Of(conduits).Network.Links.OfType<Conduit>().Sum(pipe => Grid.CellsFor(pipe.Length, new SolverOptions().CellLength));
+        new Simulation(Of(conduits)).Segments.Local.Sum(segment => segment.Grid.OwnedCells);
 
     /// <summary>A new run that is in the very same state each time.</summary>
     public static Simulation MidStorm(int conduits, SolverOptions options)

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Slotflow.Concurrency;
 
-/// <summary>Values that each segment writes for the others to read. Threads see them at once, other processes when shared.</summary>
+/// <summary>
+/// Values that each segment writes for the others to read. Threads see them at once, other processes when shared.
+/// </summary>
 /// <param name="local">The values that this process writes.</param>
 internal sealed class Board<T>(int length, Range local, ICluster? cluster)
     where T : unmanaged

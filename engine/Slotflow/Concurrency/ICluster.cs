@@ -7,6 +7,8 @@ internal interface ICluster
 
     int Size { get; }
 
-    /// <summary>Leaves every process with the bitwise or of all their bytes. Each zeroes what is not its own, so it is exact.</summary>
+    /// <summary>
+    /// Leaves every process with the bitwise or of all their bytes. Each zeroes what is not its own, so it is exact.
+    /// </summary>
     void Merge(Span<byte> bytes);
 }

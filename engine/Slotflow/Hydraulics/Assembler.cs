@@ -4,7 +4,9 @@ using Slotflow.Simd;
 
 namespace Slotflow.Hydraulics;
 
-/// <summary>Evaluates a grid at its present heads and fills the equations: all of them, or single rows. It never allocates.</summary>
+/// <summary>
+/// Evaluates a grid at its present heads and fills the equations: all of them, or single rows. It never allocates.
+/// </summary>
 internal sealed class Assembler(Grid grid, Equations equations, Elements elements, PhaseClock clock)
 {
     private readonly Tanks tanks = elements.Tanks;

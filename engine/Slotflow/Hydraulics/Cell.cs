@@ -26,7 +26,9 @@ internal struct Cell
     public Column AreaScale;
     public Column FullArea;
 
-    /// <summary>At an end that can fall freely, the area that its rise above the other end holds back; infinite at others.</summary>
+    /// <summary>
+    /// At an end that can fall freely, the area that its rise above the other end holds back; infinite at others.
+    /// </summary>
     public Column SillA;
     public Column SillB;
 
@@ -80,7 +82,9 @@ internal struct Cell
     public Column FallRatioA;
     public Column FallRatioB;
 
-    /// <summary>How the critical depth at a free fall pushes back when the flow speeds up, 1/s. It acts as inertia does.</summary>
+    /// <summary>
+    /// How the critical depth at a free fall pushes back when the flow speeds up, 1/s. It acts as inertia does.
+    /// </summary>
     public Column FallDamping;
 
     /// <summary>Infinite for exact derivatives; 0 keeps them to the signs of an M-matrix.</summary>

@@ -13,7 +13,9 @@ internal static class CellContinuity<T>
     /// <summary>The centred estimate of the mean flow stands unless it passes the backward difference's by this factor.</summary>
     private const double BackwardMargin = 1.3;
 
-    /// <summary>History is trusted up to this second difference of the flow, as a share of its size, and not at twice that.</summary>
+    /// <summary>
+    /// History is trusted up to this second difference of the flow, as a share of its size, and not at twice that.
+    /// </summary>
     private const double TrustedBend = 0.07;
 
     /// <summary>A second difference below this share of the flow is noise, if it is larger than the first.</summary>
@@ -58,8 +60,8 @@ internal static class CellContinuity<T>
     }
 
     /// <summary>
-    /// Sets the mean flow over the step, q − (1 − θ)(q − q′). Unless the user fixed it, θ goes from 1/2 to 1 as far as it must for
-    /// the flow to keep to its last trend, so that nothing overshoots after a jump or at a front.
+    /// Sets the mean flow over the step, q − (1 − θ)(q − q′). Unless the user fixed it, θ goes from 1/2 to 1 as far as it must
+    /// for the flow to keep to its last trend, so that nothing overshoots after a jump or at a front.
     /// </summary>
     /// <param name="upstreamVolume">The most that the old flow may draw from its upstream point once that runs dry, m³.</param>
     /// <returns>How the mean flow grows with the flow.</returns>
@@ -126,7 +128,8 @@ internal static class CellContinuity<T>
         T.Store(ref cell.TakenAByB, cell.TakenAByB - spanA * cell.WidthB);
 
         T volume = lengthA * areaA + lengthB * areaB;
-        T.Store(ref cell.Slack, (Tolerances.PassedSlack(ref cell, volume, length) + Tolerances.StoredSlack(volume, surfaceA + surfaceB)) * 0.5);
+        T.Store(ref cell.Slack,
+            (Tolerances.PassedSlack(ref cell, volume, length) + Tolerances.StoredSlack(volume, surfaceA + surfaceB)) * 0.5);
     }
 
     /// <summary>

@@ -9,7 +9,9 @@ internal static class CellHistory<T>
 {
     private const double Tiny = 1e-30;
 
-    /// <summary>Convection fades out from this Froude number, squared, up to critical flow, and inertia fades beyond it.</summary>
+    /// <summary>
+    /// Convection fades out from this Froude number, squared, up to critical flow, and inertia fades beyond it.
+    /// </summary>
     private const double CalmFroude = 0.8 * 0.8;
 
     private const double Relaxation = 0.25;
@@ -128,7 +130,8 @@ internal static class CellHistory<T>
         T inverse = 1 / (upper * speed), ratio = depth * speed * inverse;
 
         // A steep cell runs at its upper depth whatever the flow does, so nothing pushes back.
-        T steep = (ratio >= 1) & (pull * T.Select(forward, invertA - invertB, invertB - invertA) > cell.Drag * speed * speed * 0.5);
+        T steep =
+            (ratio >= 1) & (pull * T.Select(forward, invertA - invertB, invertB - invertA) > cell.Drag * speed * speed * 0.5);
         T damping = T.Where(canFall & (ratio > LeastFallRatio) & (T.Min(depth, upper) > lower), pull * growth * upper * inverse);
         ratio = T.Min(T.Max(ratio, LeastFallRatio), 1);
         T.Store(ref cell.FallRatioA, T.Where(canFall, T.Select(forward, LeastFallRatio, ratio)));

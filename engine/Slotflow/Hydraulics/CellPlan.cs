@@ -3,7 +3,9 @@ using Slotflow.Structures;
 
 namespace Slotflow.Hydraulics;
 
-/// <summary>How many cells each conduit has. A pump sends short, sharp waves, so the sewers just below it have shorter cells.</summary>
+/// <summary>
+/// How many cells each conduit has. A pump sends short, sharp waves, so the sewers just below it have shorter cells.
+/// </summary>
 internal sealed class CellPlan
 {
     /// <summary>How far below a pump's outlet, or the end of its rising main, the cells are shorter, m.</summary>

@@ -14,7 +14,8 @@ internal sealed class Elements
     {
         this.grid = grid;
         (Tanks, Inlets, Structures, Outfalls) = (new(grid), new(grid), new(grid), new(grid));
-        (frictionLaws, ManholeLosses, Leakage, Pumps) = (new(grid), new(grid), new(grid, evaporation), new(grid, Structures, cycledPumps));
+        (frictionLaws, ManholeLosses, Leakage, Pumps) =
+            (new(grid), new(grid), new(grid, evaporation), new(grid, Structures, cycledPumps));
     }
 
     public Tanks Tanks { get; }

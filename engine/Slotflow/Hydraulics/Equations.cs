@@ -13,7 +13,8 @@ internal sealed class Equations
         int[] from = [.. grid.PointA.AsSpan(..grid.ConduitCells), .. grid.PointA.AsSpan(grid.FirstStructure..grid.CellEnd)];
         int[] to = [.. grid.PointB.AsSpan(..grid.ConduitCells), .. grid.PointB.AsSpan(grid.FirstStructure..grid.CellEnd)];
         Jacobian = new(grid.PointCount, from, to);
-        (Residuals, Slacks, OwnDiagonals) = (new double[grid.Points.Count], new double[grid.Points.Count], new double[grid.Points.Count]);
+        (Residuals, Slacks, OwnDiagonals) =
+            (new double[grid.Points.Count], new double[grid.Points.Count], new double[grid.Points.Count]);
         (DiagonalSlots, EndSlots) = (new int[grid.PointCount], new int[2 * grid.CellEnd]);
         for (int point = 0; point < grid.PointCount; point++)
         {

@@ -17,7 +17,9 @@ internal sealed class FrictionLaws(Grid grid)
             {
                 ref Cell cell = ref grid.Cells[grid.CellOf(index, k)];
                 bool applies = !conduit.Friction!.OnlyWhenFull || cell.Spread.Value == 0;
-                double roughness = applies ? conduit.Friction.Roughness(Speed(ref cell), HydraulicRadius(grid, ref cell)) : conduit.Roughness;
+                double roughness = applies
+                    ? conduit.Friction.Roughness(Speed(ref cell), HydraulicRadius(grid, ref cell))
+                    : conduit.Roughness;
                 cell.Friction.Value = GridGeometry.Friction(roughness, cell.Height.Value);
             }
         }
@@ -32,7 +34,9 @@ internal sealed class FrictionLaws(Grid grid)
         return cell.Height.Value * power * Math.Sqrt(power);
     }
 
-    /// <summary>A main at rest has no friction to speak of, so it keeps the n of its last run, ready for its pump's next start.</summary>
+    /// <summary>
+    /// A main at rest has no friction to speak of, so it keeps the n of its last run, ready for its pump's next start.
+    /// </summary>
     private static double Speed(ref Cell cell)
     {
         double speed = Math.Abs(cell.Velocity.Value);

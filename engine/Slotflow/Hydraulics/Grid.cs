@@ -71,7 +71,9 @@ internal sealed class Grid
     /// <summary>What enters each point from outside during the step, less what is drawn off, m³.</summary>
     public double[] Inflows { get; }
 
-    /// <summary>The least odd count of cells no longer than <paramref name="cellLength"/>, whatever units rounded the length.</summary>
+    /// <summary>
+    /// The least odd count of cells no longer than <paramref name="cellLength"/>, whatever units rounded the length.
+    /// </summary>
     public static double CellsFor(double length, double cellLength) =>
         2 * Math.Max(Math.Ceiling((length / cellLength - 1) / 2 - 1e-6), 0) + 1;
 
@@ -107,13 +109,15 @@ internal sealed class Grid
         new(true, cell >= FirstStructure ? Region.Structures[cell - FirstStructure] : Region.Conduits[ConduitOf(cell)]);
 
     /// <summary>False for a copy of another region's point.</summary>
-    public bool Owns(int point) => point < Region.OwnedNodes || (uint)(point - Region.Nodes.Length) < innerBefore[Region.OwnedConduits];
+    public bool Owns(int point) =>
+        point < Region.OwnedNodes || (uint)(point - Region.Nodes.Length) < innerBefore[Region.OwnedConduits];
 
     public bool IsOnEdge(int point) => point >= Region.FirstEdgeNode && point < Region.Nodes.Length;
 
     /// <summary>Asks for the memory of the elements a little further on, in a pass over vectors of them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void ReadAhead<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicFields)] T>(in Bundles<T> bundles, int index)
+    public void ReadAhead<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicFields)] T>(
+        in Bundles<T> bundles, int index)
         where T : unmanaged => bundles.Prefetch(index + 4 * Column.Width, IsBeyondCache ? Lanes.Count : 0);
 
     /// <summary>Forgets that anything was changing.</summary>

@@ -31,7 +31,8 @@ internal static class GridGeometry
         for (int index = 0; index < grid.Region.Structures.Length; index++)
         {
             ref Cell cell = ref grid.Cells[grid.FirstStructure + index];
-            (cell.MinFlow.Value, cell.MaxFlow.Value) = FlowRange(grid.Region.Network, grid.Region.Structure(index), true, true, true);
+            (cell.MinFlow.Value, cell.MaxFlow.Value) =
+                FlowRange(grid.Region.Network, grid.Region.Structure(index), true, true, true);
         }
 
         for (int point = 0; point < grid.Points.Count; point++)
@@ -45,8 +46,8 @@ internal static class GridGeometry
     }
 
     /// <summary>
-    /// What flap gates and a flow limit leave of a cell's flow. They act at the middle, whose flow is the link's, and a gate at its
-    /// own end too. In every cell they would trap water between them.
+    /// What flap gates and a flow limit leave of a cell's flow. They act at the middle, whose flow is the link's, and a gate at
+    /// its own end too. In every cell they would trap water between them.
     /// </summary>
     public static (double Min, double Max) FlowRange(NetworkModel network, Link link, bool first, bool middle, bool last)
     {
@@ -113,7 +114,8 @@ internal static class GridGeometry
                 ref Cell cell = ref grid.Cells[end >> 1];
                 double invert = (end & 1) == 0 ? cell.InvertA.Value : cell.InvertB.Value;
                 (bench, crown) = (Math.Min(bench, invert), Math.Min(crown, invert + cell.Height.Value));
-                pipeSurface += ((end & 1) == 0 ? cell.LengthA.Value : cell.LengthB.Value) * cell.FullArea.Value / cell.Height.Value;
+                double length = (end & 1) == 0 ? cell.LengthA.Value : cell.LengthB.Value;
+                pipeSurface += length * cell.FullArea.Value / cell.Height.Value;
             }
         }
 
@@ -133,7 +135,8 @@ internal static class GridGeometry
             point.Benched.Value = Math.Min(pipeSurface, (1 - OpenShare) * junction.ShaftArea);
             if (junction.PondedArea > 0)
             {
-                (point.PondLevel.Value, point.Pond.Value) = (floor + junction.MaxDepth, Math.Max(junction.PondedArea - junction.ShaftArea, 0));
+                (point.PondLevel.Value, point.Pond.Value) =
+                    (floor + junction.MaxDepth, Math.Max(junction.PondedArea - junction.ShaftArea, 0));
             }
             else if (junction.SurchargeDepth > 0)
             {

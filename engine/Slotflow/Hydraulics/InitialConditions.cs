@@ -19,7 +19,8 @@ internal static class InitialConditions
             if (network.Links[i] is Conduit { InitialFlow: not 0 } conduit)
             {
                 state.LinkFlow[i] = conduit.InitialFlow;
-                state.LinkDepth[i] = tables.NormalDepth(tables[conduit.Section], conduit.InitialFlow / tables.FullFlow(network, conduit));
+                state.LinkDepth[i] =
+                    tables.NormalDepth(tables[conduit.Section], conduit.InitialFlow / tables.FullFlow(network, conduit));
                 Count(conduit.From, state.LinkDepth[i] + conduit.FromOffset, conduit.InitialFlow > 0 || conduit.FromOffset == 0);
                 Count(conduit.To, state.LinkDepth[i] + conduit.ToOffset, conduit.InitialFlow < 0 || conduit.ToOffset == 0);
             }

@@ -16,7 +16,8 @@ internal sealed class Leakage
     {
         (this.grid, this.evaporation) = (grid, evaporation);
         Region region = grid.Region;
-        tankLeaks = region.PointsWhere(node => node is Tank tank && (tank.Soil is not null || (Evaporates && tank.EvaporationFactor > 0)))
+        tankLeaks =
+            region.PointsWhere(node => node is Tank tank && (tank.Soil is not null || (Evaporates && tank.EvaporationFactor > 0)))
             .ToDictionary(point => point, point => new TankLeak(point, (Tank)region.Node(point)));
         leaks =
         [
@@ -114,8 +115,10 @@ internal sealed class Leakage
 
         public void Pass(IStateStore store)
         {
-            (TotalEvaporated, TotalSeeped) = (store.Pass("tank.Evaporated", TotalEvaporated), store.Pass("tank.Seeped", TotalSeeped));
-            seepage?.State = (store.PassRecord("tank.Floor", seepage.State.Floor), store.PassRecord("tank.Banks", seepage.State.Banks));
+            (TotalEvaporated, TotalSeeped) =
+                (store.Pass("tank.Evaporated", TotalEvaporated), store.Pass("tank.Seeped", TotalSeeped));
+            seepage?.State =
+                (store.PassRecord("tank.Floor", seepage.State.Floor), store.PassRecord("tank.Banks", seepage.State.Banks));
         }
 
         public override void Book(double length)

@@ -17,7 +17,8 @@ internal sealed class Outfalls
         Points = grid.Region.PointsWhere(node => node is Outfall);
         outfalls = [.. Points.Select(point => (Outfall)grid.Region.Node(point))];
         HeldLevels = [.. Points.Select(_ => double.NaN)];
-        mouths = [.. Points.Select(point => grid.EndsAt(point).ToArray().Where(end => end >> 1 < grid.ConduitCells).Select(MouthOf).ToArray())];
+        mouths = Array.ConvertAll(
+            Points, point => grid.EndsAt(point).ToArray().Where(end => end >> 1 < grid.ConduitCells).Select(MouthOf).ToArray());
     }
 
     public int[] Points { get; }
@@ -88,7 +89,8 @@ internal sealed class Outfalls
         Conduit conduit = grid.Region.Conduit(grid.ConduitOf(end >> 1));
         bool atEnd = (end & 1) == 1;
         return new(
-            end >> 1, atEnd ? 1 : -1, grid.Tables[conduit.Section], conduit.Barrels, grid.Tables.FullFlow(grid.Region.Network, conduit),
+            end >> 1, atEnd ? 1 : -1, grid.Tables[conduit.Section], conduit.Barrels,
+            grid.Tables.FullFlow(grid.Region.Network, conduit),
             atEnd ? conduit.ToOffset : conduit.FromOffset, conduit.Silt);
     }
 

@@ -87,7 +87,8 @@ internal static class PointKernel<T>
         T next = T.Max(head + move, floor + T.Where(depth > Film, depth * 0.2));
 
         // The surface changes abruptly at the crown and at a pond's edge: stop just past either, and look again.
-        next = T.Min(next, T.Select(head < crown, crown + Film, T.Select(head < point.PondLevel, point.PondLevel + (T)Film, next)));
+        next = T.Min(
+            next, T.Select(head < crown, crown + Film, T.Select(head < point.PondLevel, point.PondLevel + (T)Film, next)));
         next = T.Max(next, T.Select(head >= point.PondLevel, point.PondLevel - (T)Film, floor));
         next = T.Max(next, T.Select(head >= crown, crown - (crown - point.Bench) * 0.05 - Film, floor));
         next = T.Max(T.Min(next, point.Ceiling), floor);

@@ -49,7 +49,9 @@ internal sealed class PumpCycles
         }
     }
 
-    /// <summary>The longest step that follows the wells' levels and lets each run fill a whole step, so that its main sees the full flow.</summary>
+    /// <summary>
+    /// The longest step that follows the wells' levels and lets each run fill a whole step, so that its main sees the full flow.
+    /// </summary>
     public double LongestStep(double wanted)
     {
         foreach (Well well in wells)
@@ -60,7 +62,9 @@ internal sealed class PumpCycles
             {
                 if (unit.FirstStop < wanted && (unit.FirstStart < unit.FirstStop || !unit.RanWholeStep))
                 {
-                    double end = unit.FirstStart < unit.FirstStop ? double.Lerp(unit.FirstStart, unit.FirstStop, 0.25) : unit.FirstStop;
+                    double end = unit.FirstStart < unit.FirstStop
+                        ? double.Lerp(unit.FirstStart, unit.FirstStop, 0.25)
+                        : unit.FirstStop;
                     double run = unit.FirstStop - Math.Min(unit.FirstStart, unit.FirstStop) + unit.RunSoFar;
                     wanted = Math.Min(wanted, Math.Max(end, run < shortestRun ? ShortestCut : shortestRun));
                 }
@@ -93,7 +97,9 @@ internal sealed class PumpCycles
             {
                 ref Cell cell = ref grid.Cells[end >> 1];
                 well.Inflow += (end & 1) == 0 ? -cell.Flow.Value : cell.Flow.Value;
-                well.PipeSurface += (end & 1) == 0 ? cell.LengthA.Value * cell.WidthA.Value : cell.LengthB.Value * cell.WidthB.Value;
+                well.PipeSurface += (end & 1) == 0
+                    ? cell.LengthA.Value * cell.WidthA.Value
+                    : cell.LengthB.Value * cell.WidthB.Value;
             }
 
             foreach (Unit unit in well.Units)
@@ -104,8 +110,7 @@ internal sealed class PumpCycles
                 unit.Setting = length > 0 && unit.IsOn && unit.Setting == 0 ? 1 : unit.Setting;
                 unit.RanWholeStep = unit.IsOn && duty > 0.999;
                 unit.RunSoFar = unit.IsOn ? unit.RunSoFar + duty * length : 0;
-                unit.Capacity = length == 0 ? unit.Pump.Flow(structures.StateOf(unit.Index) with { Setting = 1, FromHead = Level(well, unit.Pump.StartDepth) })
-                    : duty > 0.2 ? flow / duty : unit.Capacity;
+                unit.Capacity = length == 0 ? FlowAtStart(well, unit) : duty > 0.2 ? flow / duty : unit.Capacity;
             }
         }
     }
@@ -114,15 +119,20 @@ internal sealed class PumpCycles
     {
         foreach (Well well in wells)
         {
-            (well.Inflow, well.PipeSurface) = (store.Pass("well.Inflow", well.Inflow), store.Pass("well.PipeSurface", well.PipeSurface));
+            (well.Inflow, well.PipeSurface) =
+                (store.Pass("well.Inflow", well.Inflow), store.Pass("well.PipeSurface", well.PipeSurface));
             foreach (Unit unit in well.Units)
             {
-                (unit.Setting, unit.Capacity) = (store.Pass("pump.Setting", unit.Setting), store.Pass("pump.Capacity", unit.Capacity));
+                (unit.Setting, unit.Capacity) =
+                    (store.Pass("pump.Setting", unit.Setting), store.Pass("pump.Capacity", unit.Capacity));
                 unit.RunSoFar = store.Pass("pump.RunSoFar", unit.RunSoFar);
                 unit.RanWholeStep = store.Pass("pump.RanWholeStep", unit.RanWholeStep);
             }
         }
     }
+
+    private double FlowAtStart(Well well, Unit unit) =>
+        unit.Pump.Flow(structures.StateOf(unit.Index) with { Setting = 1, FromHead = Level(well, unit.Pump.StartDepth) });
 
     private double Level(Well well, double depth) => grid.Points[well.Point].Floor.Value + depth;
 
@@ -148,7 +158,9 @@ internal sealed class PumpCycles
             }
 
             double next = NextSwitchDepth(well, depth, net);
-            double wait = double.IsNaN(next) || switches == MostSwitches ? length : (Volume(well, next) - Volume(well, depth)) / net;
+            double wait = double.IsNaN(next) || switches == MostSwitches
+                ? length
+                : (Volume(well, next) - Volume(well, depth)) / net;
             bool reached = wait <= length - time + 1e-6 && !double.IsNaN(next) && switches < MostSwitches;
             wait = Math.Min(wait, length - time);
             (time, depth) = reached ? (time + wait, next) : (length, depth);
@@ -170,7 +182,8 @@ internal sealed class PumpCycles
         double next = double.NaN;
         foreach (Unit unit in well.Units)
         {
-            if (net != 0 && unit.IsOn == net < 0 && unit.SwitchDepth > 0 && !(Math.Abs(next - depth) <= Math.Abs(unit.SwitchDepth - depth)))
+            if (net != 0 && unit.IsOn == net < 0 && unit.SwitchDepth > 0
+                && !(Math.Abs(next - depth) <= Math.Abs(unit.SwitchDepth - depth)))
             {
                 next = unit.SwitchDepth;
             }
@@ -179,9 +192,13 @@ internal sealed class PumpCycles
         return next;
     }
 
-    private double Volume(Well well, double depth) => well.PipeSurface * depth + (grid.Region.Node(well.Point) is Network.Tank tank
-        ? tank.Shape.Volume(depth)
-        : PointKernel<Simd.OneLane>.Volume(ref grid.Points[well.Point], Level(well, depth)).Value);
+    private double Volume(Well well, double depth)
+    {
+        double own = grid.Region.Node(well.Point) is Network.Tank tank
+            ? tank.Shape.Volume(depth)
+            : PointKernel<Simd.OneLane>.Volume(ref grid.Points[well.Point], Level(well, depth)).Value;
+        return own + well.PipeSurface * depth;
+    }
 
     private sealed record Well(int Point, Unit[] Units)
     {

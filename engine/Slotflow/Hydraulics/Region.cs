@@ -12,7 +12,9 @@ internal sealed record Region(NetworkModel Network, int[] Nodes, int[] Conduits,
 
     public int OwnedConduits { get; init; } = Conduits.Length;
 
-    /// <summary>The nodes from here on form the edge. They lack some of their links, so their heads come from their owners.</summary>
+    /// <summary>
+    /// The nodes from here on form the edge. They lack some of their links, so their heads come from their owners.
+    /// </summary>
     public int FirstEdgeNode { get; init; } = Nodes.Length;
 
     /// <summary>The owned nodes, by their place here, that lie on a neighbour's edge.</summary>
@@ -39,7 +41,8 @@ internal sealed record Region(NetworkModel Network, int[] Nodes, int[] Conduits,
     /// <returns>Negative for a link that is not one of the region's conduits.</returns>
     public int ConduitOf(int link) => Find(Conduits, OwnedConduits, link);
 
-    public int[] PointsWhere(Func<Node, bool> wanted) => [.. Enumerable.Range(0, Nodes.Length).Where(point => wanted(Node(point)))];
+    public int[] PointsWhere(Func<Node, bool> wanted) =>
+        [.. Enumerable.Range(0, Nodes.Length).Where(point => wanted(Node(point)))];
 
     public int[] ConduitsWhere(Func<Conduit, bool> wanted) =>
         [.. Enumerable.Range(0, Conduits.Length).Where(index => wanted(Conduit(index)))];

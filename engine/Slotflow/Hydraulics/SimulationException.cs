@@ -7,7 +7,8 @@ namespace Slotflow.Hydraulics;
 /// <param name="time">Seconds from the start.</param>
 /// <param name="place">"node NAME" or "conduit NAME".</param>
 internal sealed class SimulationException(double time, string place, string cause)
-    : Exception($"The run stopped after {(long)(time / 3600)}:{(int)(time / 60 % 60):00}:{(int)(time % 60):00} at {place}: {cause}")
+    : Exception(
+        $"The run stopped after {(long)(time / 3600)}:{(int)(time / 60 % 60):00}:{(int)(time % 60):00} at {place}: {cause}")
 {
     public double Time { get; } = time;
 

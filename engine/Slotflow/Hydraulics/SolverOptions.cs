@@ -20,7 +20,9 @@ internal sealed record SolverOptions
     /// <summary>The textbook scheme: centred in space, with full inertia, and θ = 0.6 unless it is given.</summary>
     public bool Classic { get; init; }
 
-    /// <summary>Has CSparse factor the matrix afresh on every iteration: slower, and the oracle for the in-place refactor.</summary>
+    /// <summary>
+    /// Has CSparse factor the matrix afresh on every iteration: slower, and the oracle for the in-place refactor.
+    /// </summary>
     public bool FactorEveryIteration { get; init; }
 
     /// <summary>The most threads to work on.</summary>
@@ -48,7 +50,8 @@ internal sealed record SolverOptions
         Require(Threads >= 1, "The number of threads must be at least 1.");
         Require(Segments is null or >= 1, "The number of segments must be at least 1.");
         Require(Overlap is 1 or 2, "The overlap must be 1 or 2.");
-        Require(!FactorEveryIteration || Segments is null or 1, "CSparse on every iteration solves the network whole, in one segment.");
+        Require(
+            !FactorEveryIteration || Segments is null or 1, "CSparse on every iteration solves the network in one segment.");
     }
 
     private static void Require(bool holds, string message)

@@ -45,7 +45,8 @@ internal sealed class StepControl(SolverOptions options)
     /// <summary>Whether a solved step must be taken again, at the shorter length that is then wanted.</summary>
     public bool Rejects(double length, double error, bool failed)
     {
-        bool rejects = failed ? length > 1.5 * Shortest : error > Unacceptable && options.FixedStep is null && length > 1.5 * finest;
+        bool tooCoarse = error > Unacceptable && options.FixedStep is null && length > 1.5 * finest;
+        bool rejects = failed ? length > 1.5 * Shortest : tooCoarse;
         if (rejects)
         {
             Wanted = options.FixedStep is not null ? length / 2
@@ -73,7 +74,9 @@ internal sealed class StepControl(SolverOptions options)
         }
     }
 
-    /// <summary>What a long step left unplaced would be a surge if a short one placed it all, so it is spread over as long again.</summary>
+    /// <summary>
+    /// What a long step left unplaced would be a surge if a short one placed it all, so it is spread over as long again.
+    /// </summary>
     public double Release(double length) => length < Backlog ? length / Backlog : 1;
 
     public void Pass(IStateStore store) => (Wanted, LastLength, Backlog) =

@@ -11,7 +11,9 @@ namespace Slotflow.Hydraulics;
 /// <param name="Count">How many wet points and cells there are.</param>
 internal readonly record struct StepError(double SumOfSquares, double Count)
 {
-    /// <summary>No one place counts for more than this, so a jump in one corner does not set the step of a large network.</summary>
+    /// <summary>
+    /// No one place counts for more than this, so a jump in one corner does not set the step of a large network.
+    /// </summary>
     private const double Cap = 8;
 
     private const double FlowShare = 0.015, DepthShare = 0.02;
@@ -19,7 +21,9 @@ internal readonly record struct StepError(double SumOfSquares, double Count)
     /// <summary>A flow counts as none below the full area times this, m/s.</summary>
     private const double LeastSpeed = 0.01;
 
-    /// <summary>What a dry element counts for in the mean, so that the first trickle does not set the step of a large network.</summary>
+    /// <summary>
+    /// What a dry element counts for in the mean, so that the first trickle does not set the step of a large network.
+    /// </summary>
     private const double DryWeight = 0.05;
 
     /// <summary>m.</summary>

@@ -8,7 +8,8 @@ internal sealed class Tanks(Grid grid)
 {
     public int[] Points { get; } = grid.Region.PointsWhere(node => node is Tank);
 
-    private readonly BitArray isTank = new((bool[])[.. grid.Region.Nodes.Select(node => grid.Region.Network.Nodes[node] is Tank)]);
+    private readonly BitArray isTank =
+        new((bool[])[.. grid.Region.Nodes.Select(node => grid.Region.Network.Nodes[node] is Tank)]);
 
     public void Evaluate()
     {

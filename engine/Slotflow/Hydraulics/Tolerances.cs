@@ -21,7 +21,9 @@ internal static class Tolerances
     /// <summary>A film shallower than this has no velocity worth reporting, m.</summary>
     public const double LeastMovingDepth = 0.003;
 
-    /// <summary>What Newton's method may leave for the next step, of a volume that is stored: 1%, and no more than 0.3 mm of level.</summary>
+    /// <summary>
+    /// What Newton's method may leave for the next step, of a volume that is stored: 1%, and no more than 0.3 mm of level.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T StoredSlack<T>(T stored, T surface)
         where T : struct, ILanes<T> => T.Min(stored * 0.01, surface * 3e-4);

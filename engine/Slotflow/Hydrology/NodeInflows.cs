@@ -3,7 +3,9 @@ using Slotflow.Results;
 
 namespace Slotflow.Hydrology;
 
-/// <summary>What reaches the whole network from outside. Each distinct signal is worked out once, however many nodes share it.</summary>
+/// <summary>
+/// What reaches the whole network from outside. Each distinct signal is worked out once, however many nodes share it.
+/// </summary>
 internal sealed class NodeInflows
 {
     private readonly Signal[] signals;
@@ -21,7 +23,8 @@ internal sealed class NodeInflows
         signals = [.. indices.Keys];
         stages = [.. network.Nodes.OfType<Outfall>().Select(outfall => outfall.Stage).OfType<Signal>().Distinct()];
         int nodes = source is null ? 0 : network.Nodes.Length;
-        (Volumes, Rates) = (new(new double[signals.Length], new double[nodes]), new(new double[signals.Length], new double[nodes]));
+        (Volumes, Rates) =
+            (new(new double[signals.Length], new double[nodes]), new(new double[signals.Length], new double[nodes]));
     }
 
     public InflowSource? Source { get; }

@@ -56,7 +56,8 @@ internal sealed class CalendarPattern(DateTime start) : Signal
     {
         DateTime moment = start.Date.AddTicks(hour * TimeSpan.TicksPerHour);
         bool weekend = !Weekend.IsEmpty && moment.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday;
-        return Pick(Monthly, moment.Month - 1) * Pick(Daily, (int)moment.DayOfWeek) * Pick(weekend ? Weekend : Hourly, moment.Hour);
+        return Pick(Monthly, moment.Month - 1) * Pick(Daily, (int)moment.DayOfWeek)
+            * Pick(weekend ? Weekend : Hourly, moment.Hour);
     }
 
     private static double Pick(ImmutableArray<double> factors, int index) => index < factors.Length ? factors[index] : 1;

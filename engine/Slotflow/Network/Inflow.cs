@@ -7,5 +7,7 @@ internal enum InflowKind
     External,
 }
 
-/// <summary>A flow of <paramref name="Scale"/> × <paramref name="Signal"/> m³/s into a node. A negative one draws water off.</summary>
+/// <summary>
+/// A flow of <paramref name="Scale"/> × <paramref name="Signal"/> m³/s into a node. A negative one draws water off.
+/// </summary>
 internal readonly record struct Inflow(int Node, InflowKind Kind, double Scale, Signal Signal);

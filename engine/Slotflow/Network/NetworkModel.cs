@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace Slotflow.Network;
 
-/// <summary>A validated network in SI units, made by <see cref="NetworkBuilder"/>. It never changes, so runs can share it.</summary>
+/// <summary>
+/// A validated network in SI units, made by <see cref="NetworkBuilder"/>. It never changes, so runs can share it.
+/// </summary>
 internal sealed class NetworkModel(ImmutableArray<Node> nodes, ImmutableArray<Link> links, ImmutableArray<Inflow> inflows)
 {
     public ImmutableArray<Node> Nodes { get; } = nodes;

@@ -1,7 +1,8 @@
 namespace Slotflow.Network;
 
 /// <summary>Values joined by straight lines in time.</summary>
-/// <param name="holdsEnds">Outside its times the series keeps its end values, as a level does; otherwise it is zero, as a flow is.</param>
+/// <param name="holdsEnds">Outside its times the series keeps its end values, as a level does; otherwise it is zero, as a flow
+/// is.</param>
 internal sealed class TimeSeries(Curve points, bool holdsEnds) : Signal
 {
     // A corner is judged against the values around it, but ripples far below the series' range do not count.

@@ -24,7 +24,8 @@ internal sealed class ConduitRecorder
         this.grid = grid;
         records = new(grid.Region.OwnedConduits);
         (upperPoints, lowerPoints) = (new int[records.Count], new int[records.Count]);
-        outerLinks = [.. Enumerable.Range(grid.Region.Conduits.Length, grid.OwnedCells - grid.Region.OwnedConduits).Select(cell => grid.ElementOfCell(cell).Index)];
+        outerLinks = [.. Enumerable.Range(grid.Region.Conduits.Length, grid.OwnedCells - grid.Region.OwnedConduits)
+            .Select(cell => grid.ElementOfCell(cell).Index)];
         NetworkModel network = grid.Region.Network;
         for (int i = 0; i < grid.Region.OwnedConduits; i++)
         {
@@ -61,7 +62,8 @@ internal sealed class ConduitRecorder
                 Lanes area = CellContinuity<Lanes>.AreaAt(ref cell, grid.Tables.Geometry, depth);
                 Lanes lastFlow = Lanes.Abs(cell.Flow - cell.FlowTrend * (Lanes)step.Length);
                 step.Raise(ref record.MaxFlow, ref record.MaxFlowTime, flow);
-                Lanes.Store(ref record.MaxVelocity, Lanes.Max(record.MaxVelocity, Lanes.Where(depth > Tolerances.LeastMovingDepth, flow / area)));
+                Lanes speed = Lanes.Where(depth > Tolerances.LeastMovingDepth, flow / area);
+                Lanes.Store(ref record.MaxVelocity, Lanes.Max(record.MaxVelocity, speed));
                 Lanes.Store(ref record.MaxDepth, Lanes.Max(record.MaxDepth, depth));
                 step.AddTimeAbove(ref record.AboveFullFlowTime, lastFlow - record.FullFlow, flow - record.FullFlow);
                 RecordFullEnds(ref record, step, lastUpper, lastLower);

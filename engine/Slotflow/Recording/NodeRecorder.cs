@@ -66,7 +66,8 @@ internal sealed class NodeRecorder
             {
                 if (i + BitOperations.TrailingZeroCount(flooded) is int point && point < grid.Region.OwnedNodes)
                 {
-                    spills.AddFlood(point, step, lateralRates[point] + linkInflows[point], spilled[point] + (step.End > 0 ? PondGain(point) : 0));
+                    double volume = spilled[point] + (step.End > 0 ? PondGain(point) : 0);
+                    spills.AddFlood(point, step, lateralRates[point] + linkInflows[point], volume);
                 }
             }
         }
@@ -83,8 +84,10 @@ internal sealed class NodeRecorder
             ref NodeRecord record = ref records[i];
             ref Point point = ref grid.Points[i];
             ReadOnlySpan<int> nodes = grid.Region.Nodes.AsSpan(i, Math.Min(Lanes.Count, grid.Region.OwnedNodes - i));
-            Lanes depth = record.LastDepth * (Lanes)(1 - share) + record.Depth * (Lanes)share, lateral = Lanes.Load(lateralRates, i);
-            Lanes inflow = record.LastLinkInflow * (Lanes)(1 - share) + Lanes.Load(linkInflows, i) * share + Lanes.Max(lateral, 0);
+            Lanes depth = record.LastDepth * (Lanes)(1 - share) + record.Depth * (Lanes)share;
+            Lanes lateral = Lanes.Load(lateralRates, i);
+            Lanes inflow =
+                record.LastLinkInflow * (Lanes)(1 - share) + Lanes.Load(linkInflows, i) * share + Lanes.Max(lateral, 0);
             Lanes.Scatter(into.NodeDepth, nodes, depth);
             Lanes.Scatter(into.NodeOverflow, nodes, 0);
             Lanes.Scatter(into.NodeLateralInflow, nodes, lateral);
@@ -166,13 +169,15 @@ internal sealed class NodeRecorder
     {
         ref NodeRecord record = ref records[i];
         ref Point point = ref grid.Points[i];
-        Lanes depth = record.Depth, lastDepth = record.LastDepth, lateral = Lanes.Load(lateralRates, i), volume = Lanes.Load(grid.Inflows, i);
+        Lanes depth = record.Depth, lastDepth = record.LastDepth;
+        Lanes lateral = Lanes.Load(lateralRates, i), volume = Lanes.Load(grid.Inflows, i);
         Lanes.Store(ref record.LateralVolume, record.LateralVolume + volume);
         Lanes.Store(received, i, Lanes.Load(received, i) + Lanes.Max(volume, 0));
         if (step.IsObserved)
         {
             Lanes.Store(ref record.DepthSum, record.DepthSum + (depth + lastDepth) * (step.Observed / 2));
-            Lanes.Store(ref record.MaxLateral, Lanes.Select(Lanes.Abs(lateral) > Lanes.Abs(record.MaxLateral), lateral, record.MaxLateral));
+            Lanes isLarger = Lanes.Abs(lateral) > Lanes.Abs(record.MaxLateral);
+            Lanes.Store(ref record.MaxLateral, Lanes.Select(isLarger, lateral, record.MaxLateral));
             step.Raise(ref record.MaxDepth, ref record.MaxDepthTime, depth);
             step.Raise(ref record.MaxInflow, ref record.MaxInflowTime, Lanes.Load(linkInflows, i) + Lanes.Max(lateral, 0));
             step.AddTimeAbove(ref record.SurchargedTime, lastDepth - record.CrownDepth, depth - record.CrownDepth);

@@ -17,7 +17,9 @@ internal sealed class Recorders(Grid grid, Elements elements, double[] crownHeig
 
     /// <summary>Each place that was left unconverged, and on how many steps.</summary>
     public IEnumerable<(Element Place, int Steps)> Troubles =>
-        from point in Enumerable.Range(0, grid.PointCount) where unconvergedSteps[point] > 0 select (grid.ElementAt(point), unconvergedSteps[point]);
+        from point in Enumerable.Range(0, grid.PointCount)
+        where unconvergedSteps[point] > 0
+        select (grid.ElementAt(point), unconvergedSteps[point]);
 
     public void CountUnconverged(int point) => unconvergedSteps[point] += grid.Owns(point) ? 1 : 0;
 

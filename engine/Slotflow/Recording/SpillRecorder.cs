@@ -74,7 +74,8 @@ internal sealed class SpillRecorder(Grid grid, Elements elements)
             int point = elements.Tanks.Points[i];
             ref Point at = ref grid.Points[point];
             double volume = TankVolume(point, at.LastHead.Value - at.HeadTrend.Value * step.Length / 2 - at.Floor.Value);
-            tanks[i] = new(tanks[i].VolumeSum + volume * step.Observed, Math.Max(tanks[i].MaxOutflow, LinkOutflow(point, step.Length)));
+            tanks[i] =
+                new(tanks[i].VolumeSum + volume * step.Observed, Math.Max(tanks[i].MaxOutflow, LinkOutflow(point, step.Length)));
         }
     }
 
@@ -165,7 +166,8 @@ internal sealed class SpillRecorder(Grid grid, Elements elements)
     private record struct Flood(double Rate, double LastRate, double Volume, double Time, Peak Peak);
 
     /// <param name="Time">How long it ran while it was observed, in which it passed <paramref name="ObservedVolume"/>.</param>
-    private readonly record struct Outlet(double Backflow, double LastBackflow, double Volume, double Time, double ObservedVolume);
+    private readonly record struct Outlet(
+        double Backflow, double LastBackflow, double Volume, double Time, double ObservedVolume);
 
     private readonly record struct Store(double VolumeSum, double MaxOutflow);
 }

@@ -29,7 +29,8 @@ internal sealed class StructureRecorder(Grid grid, StructureCells structures)
                 record.MaxDepth = Math.Max(record.MaxDepth, record.Depth);
                 if (structures[i] is Pump pump)
                 {
-                    AddPumping(ref record, pump, state, cell.MeanFlow.Value / Math.Max(duty, 1e-9), step.Observed * duty, structures.Starts[i]);
+                    double running = cell.MeanFlow.Value / Math.Max(duty, 1e-9);
+                    AddPumping(ref record, pump, state, running, step.Observed * duty, structures.Starts[i]);
                 }
             }
         }
@@ -51,7 +52,8 @@ internal sealed class StructureRecorder(Grid grid, StructureCells structures)
         {
             ref Cell cell = ref grid.Cells[grid.FirstStructure + i];
             int link = grid.Region.Structures[i];
-            into.LinkFlow[link] = cell.LastFlow.Value - (records[i].HasJumped && share > 0 ? 0 : 1 - share) * length * cell.FlowTrend.Value;
+            into.LinkFlow[link] =
+                cell.LastFlow.Value - (records[i].HasJumped && share > 0 ? 0 : 1 - share) * length * cell.FlowTrend.Value;
             into.LinkDepth[link] = double.Lerp(records[i].LastDepth, records[i].Depth, share);
             into.LinkCapacity[link] = records[i].Setting;
         }
@@ -70,14 +72,16 @@ internal sealed class StructureRecorder(Grid grid, StructureCells structures)
     {
         bool wasRunning = record.IsRunning;
         record.IsRunning = flow > 1e-6 && state.Setting > 0;
-        record.Pumping = record.Pumping with { Starts = record.Pumping.Starts + (starts ?? (record.IsRunning && !wasRunning ? 1 : 0)) };
+        record.Pumping =
+            record.Pumping with { Starts = record.Pumping.Starts + (starts ?? (record.IsRunning && !wasRunning ? 1 : 0)) };
         if (record.IsRunning)
         {
             (PumpSummary sum, CurveRange range) = (record.Pumping, pump.Range(state));
             record.Pumping = new(
                 sum.RunningTime + time, sum.Starts, sum.RunningTime == 0 ? flow : Math.Min(sum.MinFlow, flow),
                 sum.Volume + flow * time, sum.Energy + UnitWeight * flow * time * Math.Abs(state.ToHead - state.FromHead),
-                sum.BelowCurveTime + (range == CurveRange.Below ? time : 0), sum.AboveCurveTime + (range == CurveRange.Above ? time : 0));
+                sum.BelowCurveTime + (range == CurveRange.Below ? time : 0),
+                sum.AboveCurveTime + (range == CurveRange.Above ? time : 0));
         }
     }
 

@@ -7,8 +7,11 @@ using Slotflow.Simd;
 
 namespace Slotflow.Segments;
 
-/// <summary>Shows the rules the network as it stands at the end of the step that was last solved, whoever owns each part.</summary>
-internal sealed class ControlledNetwork(NetworkModel network, Watershed watershed, SegmentedNetwork segments, LinkSettings settings)
+/// <summary>
+/// Shows the rules the network as it stands at the end of the step that was last solved, whoever owns each part.
+/// </summary>
+internal sealed class ControlledNetwork(
+    NetworkModel network, Watershed watershed, SegmentedNetwork segments, LinkSettings settings)
     : IControlledNetwork
 {
     public double Time { get; set; }
@@ -20,8 +23,8 @@ internal sealed class ControlledNetwork(NetworkModel network, Watershed watershe
 
     public double NodeHead(int node) => NodeDepth(node) + network.Nodes[node].Invert;
 
-    public double NodeVolume(int node) =>
-        AtNode(node, static (segment, point) => PointKernel<OneLane>.Volume(ref segment.Grid.Points[point], segment.Grid.Heads[point]).Value);
+    public double NodeVolume(int node) => AtNode(node, static (segment, point) =>
+        PointKernel<OneLane>.Volume(ref segment.Grid.Points[point], segment.Grid.Heads[point]).Value);
 
     public double NodeInflow(int node) => AtNode(node, static (segment, point) => segment.Laterals.Rates[point]);
 
@@ -30,14 +33,16 @@ internal sealed class ControlledNetwork(NetworkModel network, Watershed watershe
 
     public double LinkFlow(int link) => AtLink(link, static (segment, cell) => segment.Grid.Cells[cell].Flow.Value);
 
-    public double LinkDepth(int link) => AtLink(link, static (segment, cell) => cell - segment.Grid.FirstStructure is >= 0 and int index
-        ? segment.Elements.Structures[index].Depth(segment.Elements.Structures.StateOf(index))
-        : CellContinuity<OneLane>.MiddleDepth(ref segment.Grid.Cells[cell]).Value);
+    public double LinkDepth(int link) => AtLink(link, static (segment, cell) =>
+        cell - segment.Grid.FirstStructure is >= 0 and int index
+            ? segment.Elements.Structures[index].Depth(segment.Elements.Structures.StateOf(index))
+            : CellContinuity<OneLane>.MiddleDepth(ref segment.Grid.Cells[cell]).Value);
 
     public double LinkVelocity(int link) => AtLink(link, static (segment, index) =>
     {
         ref Cell cell = ref segment.Grid.Cells[index];
-        return index < segment.Grid.FirstStructure && CellContinuity<OneLane>.MiddleDepth(ref cell).Value > Tolerances.LeastMovingDepth
+        return index < segment.Grid.FirstStructure
+            && CellContinuity<OneLane>.MiddleDepth(ref cell).Value > Tolerances.LeastMovingDepth
             ? cell.Flow.Value / CellContinuity<OneLane>.MiddleArea(ref cell, segment.Grid.Tables.Geometry).Value
             : 0;
     });
@@ -55,7 +60,8 @@ internal sealed class ControlledNetwork(NetworkModel network, Watershed watershe
     public void SetTarget(int link, double setting, Rule cause) => settings.SetTarget(link, setting, Time);
 
     private double AtNode(int node, Func<Segment, int, double> read) =>
-        segments.Cluster.Share(segments.OwnerOfNode(node) is Segment segment ? read(segment, segment.Grid.Region.PointOf(node)) : 0);
+        segments.Cluster.Share(
+            segments.OwnerOfNode(node) is Segment segment ? read(segment, segment.Grid.Region.PointOf(node)) : 0);
 
     private double AtLink(int link, Func<Segment, int, double> read) =>
         segments.Cluster.Share(segments.OwnerOfLink(link) is Segment segment ? read(segment, segment.Grid.CellOfLink(link)) : 0);

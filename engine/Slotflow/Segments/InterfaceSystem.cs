@@ -16,7 +16,9 @@ internal sealed class InterfaceSystem
     /// <summary>For each segment, the unknowns of its donors and then of its edge.</summary>
     private readonly int[][] unknowns;
 
-    /// <summary>Where each value on the board goes: an entry of the matrix, or the complement of a row of the right side.</summary>
+    /// <summary>
+    /// Where each value on the board goes: an entry of the matrix, or the complement of a row of the right side.
+    /// </summary>
     private readonly int[] targets;
     private readonly CsrMatrix matrix;
     private readonly LinearSolver solver;

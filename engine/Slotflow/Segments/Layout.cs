@@ -55,7 +55,8 @@ internal sealed class Layout
     private Region[]? Split(Partition partition, int overlap)
     {
         Incidence members = new(partition.Count, owners.Length, node => owners[node]);
-        Region[] regions = [.. Enumerable.Range(0, partition.Count).Select(segment => Cover(partition, [.. members[segment]], overlap))];
+        Region[] regions =
+            [.. Enumerable.Range(0, partition.Count).Select(segment => Cover(partition, [.. members[segment]], overlap))];
         ILookup<int, int> donors =
             regions.SelectMany(region => region.Nodes.Skip(region.FirstEdgeNode)).Distinct().Order().ToLookup(OwnerOfNode);
         regions = [.. regions.Select((region, segment) => region with { Donors = [.. donors[segment].Select(region.PointOf)] })];

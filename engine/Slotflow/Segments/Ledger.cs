@@ -36,7 +36,8 @@ internal sealed class Ledger(Grid grid, Elements elements, Laterals laterals, in
 
         foreach (int point in elements.Outfalls.Points)
         {
-            (flooded, left, returned) = (flooded - Spills[point], left + Math.Max(Spills[point], 0), returned + Math.Max(-Spills[point], 0));
+            (flooded, left, returned) =
+                (flooded - Spills[point], left + Math.Max(Spills[point], 0), returned + Math.Max(-Spills[point], 0));
         }
 
         double drawn = signals is not null && inflows.Outflow > 0 ? laterals.Drawn(signals, step.Length) : inflows.Outflow;

@@ -16,7 +16,8 @@ internal sealed class LinkSettings(NetworkModel network, double[] initial)
 
     public int LinkAt(int slot) => motions[slot].Link;
 
-    public double Setting(int link, double time) => slots.TryGetValue(link, out int slot) ? motions[slot].At(time) : initial[link];
+    public double Setting(int link, double time) =>
+        slots.TryGetValue(link, out int slot) ? motions[slot].At(time) : initial[link];
 
     public double Target(int link) => slots.TryGetValue(link, out int slot) ? motions[slot].Target : initial[link];
 
@@ -27,7 +28,8 @@ internal sealed class LinkSettings(NetworkModel network, double[] initial)
         : motions[slot].SwitchedAt;
 
     /// <summary>The setting at a time, unless it is the one that this gave last.</summary>
-    public double? TakeChange(int slot, double time) => motions[slot].At(time) == applied[slot] ? null : applied[slot] = motions[slot].At(time);
+    public double? TakeChange(int slot, double time) =>
+        motions[slot].At(time) == applied[slot] ? null : applied[slot] = motions[slot].At(time);
 
     /// <summary>Makes room for a link, so that setting it later allocates nothing.</summary>
     public void Expect(int link)

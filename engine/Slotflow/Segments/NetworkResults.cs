@@ -47,7 +47,8 @@ internal sealed class NetworkResults(NetworkModel network, SegmentedNetwork segm
 
     /// <param name="isFinal">Nothing will change any more, so the summaries can be read off when they are asked for.</param>
     public IReadOnlyList<NodeSummary> Nodes(double observedTime, bool isFinal) =>
-        List(network.Nodes.Length, isFinal, node => segments.OwnerOfNode(node)?.Recorders.SummarizeNode(node, observedTime) ?? default);
+        List(network.Nodes.Length, isFinal, node =>
+            segments.OwnerOfNode(node)?.Recorders.SummarizeNode(node, observedTime) ?? default);
 
     /// <inheritdoc cref="Nodes"/>
     public IReadOnlyList<LinkSummary> Links(bool isFinal) =>
@@ -58,7 +59,8 @@ internal sealed class NetworkResults(NetworkModel network, SegmentedNetwork segm
     {
         IEnumerable<Trouble> all = segments.Cluster is null
             ? segments.Local.SelectMany(TroublesOf)
-            : Enumerable.Range(0, SharedTroubles).SelectMany(i => segments.Collect(segment => TroublesOf(segment).ElementAtOrDefault(i)));
+            : Enumerable.Range(0, SharedTroubles)
+                .SelectMany(i => segments.Collect(segment => TroublesOf(segment).ElementAtOrDefault(i)));
         return
         [
             .. all.Where(trouble => trouble.Steps > 0).ToArray().OrderByDescending(trouble => trouble.Steps)
@@ -67,7 +69,8 @@ internal sealed class NetworkResults(NetworkModel network, SegmentedNetwork segm
     }
 
     private static IEnumerable<Trouble> TroublesOf(Segment segment) =>
-        segment.Recorders.Troubles.Select(at => new Trouble(at.Place.IsLink, at.Place.Index, at.Steps)).OrderByDescending(at => at.Steps);
+        segment.Recorders.Troubles.Select(at => new Trouble(at.Place.IsLink, at.Place.Index, at.Steps))
+            .OrderByDescending(at => at.Steps);
 
     private IReadOnlyList<T> List<T>(int count, bool isFinal, Func<int, T> read)
         where T : unmanaged

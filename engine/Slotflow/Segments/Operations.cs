@@ -25,7 +25,10 @@ internal sealed class Operations
         Settings = new(network, parts.Start.LinkSetting);
         Network = new(network, watershed, segments, Settings);
         rules = rules.WithPumpDepths(network);
-        rules = rules with { Rules = rules.Rules.RemoveAll(rule => rule.IsLevelSwitch && parts.CycledPumps.Contains(rule.Then[0].Link)) };
+        rules = rules with
+        {
+            Rules = rules.Rules.RemoveAll(rule => rule.IsLevelSwitch && parts.CycledPumps.Contains(rule.Then[0].Link)),
+        };
         foreach (int link in LinksSetBy(rules))
         {
             Settings.Expect(link);
@@ -41,7 +44,9 @@ internal sealed class Operations
 
     public ControlledNetwork Network { get; }
 
-    /// <summary>In a large network, the pumps that only their own start and stop depths concern. Others end a step to switch.</summary>
+    /// <summary>
+    /// In a large network, the pumps that only their own start and stop depths concern. Others end a step to switch.
+    /// </summary>
     public static HashSet<int> CycledPumps(NetworkModel network, RuleSet rules, double tolerance) =>
         network.Links.Length * tolerance < LargeNetwork
         || rules.Rules.Any(rule => rule.Premises.Any(premise => premise.Left.FollowsSettings || premise.Right.FollowsSettings))
@@ -49,7 +54,8 @@ internal sealed class Operations
             :
             [
                 .. Enumerable.Range(0, network.Links.Length)
-                    .Where(link => network.Links[link] is Pump pump && pump.StartDepth + pump.StopDepth > 0).Except(LinksSetBy(rules)),
+                    .Where(link => network.Links[link] is Pump pump && pump.StartDepth + pump.StopDepth > 0)
+                    .Except(LinksSetBy(rules)),
             ];
 
     /// <summary>Where a step must end for a rule to act on time.</summary>

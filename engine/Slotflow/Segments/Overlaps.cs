@@ -4,7 +4,9 @@ using Slotflow.Simd;
 
 namespace Slotflow.Segments;
 
-/// <summary>A place on the boards for every point and cell of which some segment has a copy, in the order of their owners.</summary>
+/// <summary>
+/// A place on the boards for every point and cell of which some segment has a copy, in the order of their owners.
+/// </summary>
 internal sealed class Overlaps
 {
     private readonly Dictionary<int, int> nodeSlots = [];
@@ -16,7 +18,8 @@ internal sealed class Overlaps
     {
         Region[] regions = layout.Regions;
         nodes = regions.SelectMany(region => region.Nodes.Skip(region.OwnedNodes)).Distinct().ToLookup(layout.OwnerOfNode);
-        conduits = regions.SelectMany(region => region.Conduits.Skip(region.OwnedConduits)).Distinct().ToLookup(layout.OwnerOfLink);
+        conduits =
+            regions.SelectMany(region => region.Conduits.Skip(region.OwnedConduits)).Distinct().ToLookup(layout.OwnerOfLink);
         (int Points, int Cells)[] starts = new (int, int)[regions.Length + 1];
         (int points, int cells) = (0, 0);
         for (int segment = 0; segment < regions.Length; starts[++segment] = (points, cells))
@@ -58,7 +61,8 @@ internal sealed class Overlaps
     public Slots Given(int segment, Grid grid) => Find(grid, nodes[segment], conduits[segment]);
 
     /// <summary>What a segment copies.</summary>
-    public Slots Taken(Grid grid) => Find(grid, grid.Region.Nodes.Skip(grid.Region.OwnedNodes), grid.Region.Conduits.Skip(grid.Region.OwnedConduits));
+    public Slots Taken(Grid grid) =>
+        Find(grid, grid.Region.Nodes.Skip(grid.Region.OwnedNodes), grid.Region.Conduits.Skip(grid.Region.OwnedConduits));
 
     private Slots Find(Grid grid, IEnumerable<int> someNodes, IEnumerable<int> someConduits)
     {

@@ -105,7 +105,9 @@ internal sealed class Rest(Grid grid, Equations equations, double tolerance)
         }
     }
 
-    /// <summary>How long the flows can be held before some point has gained or lost more than a step may leave unplaced.</summary>
+    /// <summary>
+    /// How long the flows can be held before some point has gained or lost more than a step may leave unplaced.
+    /// </summary>
     private double InBalance(double stepLength)
     {
         double longest = LongestRest;

@@ -63,7 +63,9 @@ internal sealed class Segment
 
     public bool IsResting => rest is { IsResting: true };
 
-    /// <summary>Starts a step from its predicted heads. The inflows must be integrated over it, and evaluated at its end.</summary>
+    /// <summary>
+    /// Starts a step from its predicted heads. The inflows must be integrated over it, and evaluated at its end.
+    /// </summary>
     /// <param name="stirred">A rest must end.</param>
     /// <returns>False if the segment sits it out.</returns>
     public bool Begin(in StepPlan step, bool stirred)
@@ -116,7 +118,8 @@ internal sealed class Segment
         seam.TakeHeads();
         status.IsUnsettled = Newton.Recheck(seam.Copies, step.Weights);
         (double worst, int point) = Newton.Worst();
-        (status.Worst, status.WorstPlace, status.Iterations) = (worst, worst == 0 ? default : Grid.ElementAt(point), Newton.Iterations);
+        (status.Worst, status.WorstPlace, status.Iterations) =
+            (worst, worst == 0 ? default : Grid.ElementAt(point), Newton.Iterations);
         Clock.Lap(Phase.Interface);
     }
 

@@ -8,7 +8,9 @@ internal struct SegmentStatus
 {
     public StepError Error;
 
-    /// <summary>The largest residual of a point that has not converged, over its slack; 0 if all have, NaN if it is lost.</summary>
+    /// <summary>
+    /// The largest residual of a point that has not converged, over its slack; 0 if all have, NaN if it is lost.
+    /// </summary>
     public double Worst;
     public Element WorstPlace;
 

@@ -34,8 +34,10 @@ internal sealed class SegmentedNetwork
         Range local = (first = rank * regions.Length / size)..((rank + 1) * regions.Length / size);
         (Layout, Cluster, team) = (layout, cluster, new(parts.Options.Threads));
         (overlaps, seams) = (new(layout, local, cluster), new(regions, local, cluster));
-        (statuses, sampled, takesPart) = (new(regions.Length, local, cluster), new(regions.Length, local, cluster), new bool[regions.Length]);
-        neighbours = [.. regions.Select(region => region.Nodes.Skip(region.OwnedNodes).Select(layout.OwnerOfNode).Distinct().ToArray())];
+        (statuses, sampled, takesPart) =
+            (new(regions.Length, local, cluster), new(regions.Length, local, cluster), new bool[regions.Length]);
+        neighbours =
+            [.. regions.Select(region => region.Nodes.Skip(region.OwnedNodes).Select(layout.OwnerOfNode).Distinct().ToArray())];
         Segment[] segments = Local = new Segment[local.End.Value - first];
         team.Run(segments.Length, i => segments[i] = new(first + i, layout, overlaps, parts));
         (begin, rejoin, correct, settle, reconcile, commit, sample) = (Begin, Rejoin, Correct, Settle, Reconcile, Commit, Sample);

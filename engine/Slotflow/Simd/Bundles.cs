@@ -51,7 +51,8 @@ internal readonly struct Bundles<[DynamicallyAccessedMembers(DynamicallyAccessed
     {
         if (Sse.IsSupported && index + count <= Count)
         {
-            double* start = (double*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(memory)) + first + (nint)index * Fields;
+            double* start =
+                (double*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(memory)) + first + (nint)index * Fields;
             for (int i = 0; i < count * Fields; i += Column.Width)
             {
                 Sse.Prefetch1(start + i);

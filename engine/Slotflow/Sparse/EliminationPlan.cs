@@ -3,7 +3,9 @@ namespace Slotflow.Sparse;
 /// <summary>A later row that a pivot touches, and where entries (pivot, row) and (row, pivot) are kept.</summary>
 internal readonly record struct Coupling(int Row, int Upper, int Lower);
 
-/// <summary>One step of the elimination. A sewer is nearly a tree, so most pivots have one coupling, which is kept here.</summary>
+/// <summary>
+/// One step of the elimination. A sewer is nearly a tree, so most pivots have one coupling, which is kept here.
+/// </summary>
 /// <param name="Couplings">Where its <paramref name="Count"/> couplings start.</param>
 /// <param name="Targets">Where its Count² updated entries start; for a single coupling, that entry itself.</param>
 internal readonly record struct Pivot(int Row, int Diagonal, int Count, int Couplings, int Targets, Coupling Only)
@@ -26,7 +28,8 @@ internal sealed class EliminationPlan
     {
         this.matrix = matrix;
         (List<int> later, int[] starts, int[] levels) = Analyse(order);
-        IsComplete = Enumerable.Range(0, order.Length).Sum(k => Math.Pow(starts[k + 1] - starts[k], 2)) <= MostUpdates + 20.0 * order.Length;
+        double updates = Enumerable.Range(0, order.Length).Sum(k => Math.Pow(starts[k + 1] - starts[k], 2));
+        IsComplete = updates <= MostUpdates + 20.0 * order.Length;
         List<Coupling> couplings = [];
         List<int> targets = [];
         Pivots = new Pivot[order.Length];
@@ -39,7 +42,8 @@ internal sealed class EliminationPlan
             if (count == 1)
             {
                 int next = order[later[starts[k]]];
-                Pivots[position++] = new(row, Slot(row, row), 1, 0, Slot(next, next), new(next, Slot(row, next), Slot(next, row)));
+                Pivots[position++] =
+                    new(row, Slot(row, row), 1, 0, Slot(next, next), new(next, Slot(row, next), Slot(next, row)));
                 continue;
             }
 
@@ -57,7 +61,8 @@ internal sealed class EliminationPlan
 
         (Couplings, Targets) = ([.. couplings], [.. targets]);
         int[] last = order[^lastCount..];
-        LastEntries = [.. from row in last from column in last select fill.GetValueOrDefault((row, column), matrix.Slot(row, column))];
+        LastEntries =
+            [.. from row in last from column in last select fill.GetValueOrDefault((row, column), matrix.Slot(row, column))];
     }
 
     /// <summary>False for a mesh so dense that its indices would not fit in memory. The plan is then empty.</summary>

@@ -51,7 +51,9 @@ internal sealed class InPlaceLu(CsrMatrix matrix, EliminationPlan plan)
         }
     }
 
-    /// <summary>Solves some rows alone. The other unknowns count as zero, and must be zero in <paramref name="solution"/>.</summary>
+    /// <summary>
+    /// Solves some rows alone. The other unknowns count as zero, and must be zero in <paramref name="solution"/>.
+    /// </summary>
     /// <param name="positions">The rows' places among the pivots, rising.</param>
     public bool Solve(ReadOnlySpan<int> positions, ReadOnlySpan<double> rightSide, Span<double> solution)
     {

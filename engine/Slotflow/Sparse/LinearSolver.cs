@@ -7,7 +7,8 @@ using CSparse.Ordering;
 namespace Slotflow.Sparse;
 
 /// <param name="row">A row at which the matrix breaks down.</param>
-internal sealed class SingularMatrixException(int row, Exception? cause) : Exception($"The matrix is singular at row {row}.", cause)
+internal sealed class SingularMatrixException(int row, Exception? cause)
+    : Exception($"The matrix is singular at row {row}.", cause)
 {
     public int Row { get; } = row;
 }
@@ -87,7 +88,9 @@ internal sealed class LinearSolver
     public bool TrySolvePart(ReadOnlySpan<int> positions, ReadOnlySpan<double> rightSide, Span<double> solution) =>
         Plan.IsComplete && inPlace.Solve(positions, rightSide, solution);
 
-    /// <summary>Minimum degree, with the kept rows last. It sees them joined to each other, so that it works towards them.</summary>
+    /// <summary>
+    /// Minimum degree, with the kept rows last. It sees them joined to each other, so that it works towards them.
+    /// </summary>
     private static int[] Order(CsrMatrix matrix, int[] kept)
     {
         if (kept.Length > 1)

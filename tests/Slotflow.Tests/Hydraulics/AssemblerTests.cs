@@ -52,7 +52,8 @@ internal sealed class AssemblerTests
             {
                 (double up, double down) = ((above[row] - centre[row]) / Nudge, (centre[row] - below[row]) / Nudge);
                 double margin = 2e-4 + 2e-3 * Math.Abs(exact[matrix.Slot(column, column)]);
-                Assert.That(exact[matrix.Slot(row, column)], Is.InRange(Math.Min(up, down) - margin, Math.Max(up, down) + margin), $"({row}, {column})");
+                Assert.That(exact[matrix.Slot(row, column)], Is.InRange(
+                    Math.Min(up, down) - margin, Math.Max(up, down) + margin), $"({row}, {column})");
                 compared++;
             }
         }
@@ -98,7 +99,9 @@ internal sealed class AssemblerTests
         Assert.That(Allocated(), Is.Zero);
     }
 
-    /// <summary>Not held at a bound, and not next to the band under a roof, whose falling conveyance is left out on purpose.</summary>
+    /// <summary>
+    /// Not held at a bound, and not next to the band under a roof, whose falling conveyance is left out on purpose.
+    /// </summary>
     private static bool IsFree(Grid grid, int point)
     {
         foreach (int end in grid.EndsAt(point))
@@ -110,7 +113,8 @@ internal sealed class AssemblerTests
             }
         }
 
-        return grid.Heads[point] > grid.Points[point].Floor.Value + 1e-6 && grid.Heads[point] < grid.Points[point].Ceiling.Value - 1e-6;
+        return grid.Heads[point] > grid.Points[point].Floor.Value + 1e-6
+            && grid.Heads[point] < grid.Points[point].Ceiling.Value - 1e-6;
     }
 
     private static (Segment Segment, StepWeights Step) MidStorm(int seed, bool classic)

@@ -94,7 +94,8 @@ internal sealed class BoxScheme(Channel channel, int cells, double depth, double
         double[] solution = new double[n];
         for (int k = n - 1; k >= 0; k--)
         {
-            solution[k] = (rows[k][n] - Enumerable.Range(k + 1, Math.Min(4, n - k - 1)).Sum(j => rows[k][j] * solution[j])) / rows[k][k];
+            solution[k] =
+                (rows[k][n] - Enumerable.Range(k + 1, Math.Min(4, n - k - 1)).Sum(j => rows[k][j] * solution[j])) / rows[k][k];
         }
 
         return solution;

@@ -9,7 +9,8 @@ internal sealed class CaseTests
 {
     private static string Folder => Path.Combine(TestContext.CurrentContext.TestDirectory, "Cases");
 
-    private static IEnumerable<string> Names => Directory.GetFiles(Folder, "*.inp").Select(path => Path.GetFileName(path)).Order();
+    private static IEnumerable<string> Names =>
+        Directory.GetFiles(Folder, "*.inp").Select(path => Path.GetFileName(path)).Order();
 
     [TestCaseSource(nameof(Names))]
     public void TheKnownAnswersHold(string name) => Check(name, new());
@@ -32,7 +33,8 @@ internal sealed class CaseTests
         string path = Path.Combine(Folder, name);
         SwmmModel model = SwmmModel.Load(path);
         History run = Runs.Record(model.Scenario, model.Options.ReportStep, options);
-        string[][] expected = [.. File.ReadLines(path).Select(line => line.Split(' ')).Where(words => words is [";expect", "node" or "link", ..])];
+        string[][] expected =
+            [.. File.ReadLines(path).Select(line => line.Split(' ')).Where(words => words is [";expect", "node" or "link", ..])];
         Assert.That(expected, Is.Not.Empty);
         using (Assert.EnterMultipleScope())
         {
@@ -50,7 +52,8 @@ internal sealed class CaseTests
         (double[] values, double unit) = (kind, quantity) switch
         {
             ("node", "depth") => (run.Depths(name), units.Length),
-            ("node", "head") => ([.. run.Depths(name).Select(depth => depth + run.Network.Nodes[run.Node(name)].Invert)], units.Length),
+            ("node", "head") =>
+                ([.. run.Depths(name).Select(depth => depth + run.Network.Nodes[run.Node(name)].Invert)], units.Length),
             ("node", "inflow") => (run.Series(state => state.NodeInflow, run.Node(name)), units.Flow),
             ("node", "overflow") => (run.Series(state => state.NodeOverflow, run.Node(name)), units.Flow),
             ("link", "flow") => (run.Flows(name), units.Flow),

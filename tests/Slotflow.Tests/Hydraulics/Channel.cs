@@ -18,7 +18,8 @@ internal sealed record Channel(double Length, double Width, double Walls, double
         builder.Add(new Outfall("End", Bed(Length)) { Stage = new ConstantSignal(Bed(Length) + endDepth) });
         for (int i = 0; i < cells; i++)
         {
-            builder.Add(new Conduit($"C{i}", i, i + 1, dx, Roughness, new RectangularSection(4, Width, false, Walls)) { InitialFlow = inflow.At(0) });
+            builder.Add(new Conduit(
+                $"C{i}", i, i + 1, dx, Roughness, new RectangularSection(4, Width, false, Walls)) { InitialFlow = inflow.At(0) });
         }
 
         builder.Add(new Inflow(0, InflowKind.External, 1, inflow));

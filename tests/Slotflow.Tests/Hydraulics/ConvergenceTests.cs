@@ -43,13 +43,15 @@ internal sealed class ConvergenceTests
         Channel channel = new(4000, 5, 2, 0.02, x => 0.0005 * (4000 - x));
         double uniform = 5 * Math.Pow(5.0 / 7, 2.0 / 3) * Math.Sqrt(0.0005) / 0.02;
         double[] times = [.. Enumerable.Range(0, 721).Select(i => 5.0 * i)];
-        TimeSeries wave = new(new(times, [.. times.Select(t => uniform * (1 + (t < 2400 ? Math.Pow(Math.Sin(Math.PI * t / 2400), 2) : 0)))]), false);
+        TimeSeries wave = new(new(
+            times, [.. times.Select(t => uniform * (1 + (t < 2400 ? Math.Pow(Math.Sin(Math.PI * t / 2400), 2) : 0)))]), false);
 
         (double Gap, double Peak) Compare(int cells)
         {
             double step = 1200.0 / cells, gap = 0, peak = 0;
             SolverOptions classic = new() { Classic = true, FixedStep = step, CellLength = 1000, Tolerance = 1e-3 };
-            double[] ours = Runs.Record(channel.Build(cells, wave, Depth, Depth, Duration), step, classic).Depths($"N{cells / 2}");
+            double[] ours =
+                Runs.Record(channel.Build(cells, wave, Depth, Depth, Duration), step, classic).Depths($"N{cells / 2}");
             BoxScheme box = new(channel, cells, Depth, uniform);
             for (int i = 0; i < ours.Length; i++)
             {

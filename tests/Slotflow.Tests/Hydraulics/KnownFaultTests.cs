@@ -6,7 +6,9 @@ namespace Slotflow.Tests.Hydraulics;
 /// <summary>Situations that have gone wrong for users of other engines.</summary>
 internal sealed class KnownFaultTests
 {
-    /// <summary>A 1 m pipe half full of silt: at depth y above it, the water's area and width are those of a circle's upper half.</summary>
+    /// <summary>
+    /// A 1 m pipe half full of silt: at depth y above it, the water's area and width are those of a circle's upper half.
+    /// </summary>
     [TestCase("FREE")]
     [TestCase("NORMAL")]
     public void ASiltedPipeDischargesAtItsDepthAboveTheSilt(string outfall)
@@ -63,7 +65,8 @@ internal sealed class KnownFaultTests
             FormattableString.Invariant($"Pyramid 0 {9 * m} 0 PYRAMIDAL {3 * m} {2 * m} 1"),
             FormattableString.Invariant($"Power 0 {9 * m} 0 FUNCTIONAL {5 * Math.Sqrt(m)} 1.5 0"),
         ];
-        IEnumerable<string> inflows = tanks.Select(tank => FormattableString.Invariant($"{tank.Split(' ')[0]} FLOW {0.01 * m * m * m}"));
+        IEnumerable<string> inflows =
+            tanks.Select(tank => FormattableString.Invariant($"{tank.Split(' ')[0]} FLOW {0.01 * m * m * m}"));
         History run = Runs.Record(
             $"[STORAGE]\n{string.Join('\n', reversed ? Enumerable.Reverse(tanks) : tanks)}\n[DWF]\n{string.Join('\n', inflows)}",
             1, 3600, inFeet ? "FLOW_UNITS CFS" : "");
@@ -142,13 +145,15 @@ internal sealed class KnownFaultTests
             P FLOW 0.5
             """,
             2, 600, "FLOW_ROUTING KINWAVE");
-        Assert.That(run.Depths("P"), Is.EqualTo(Enumerable.Range(1, 12).Select(i => 2 * (1 - Math.Exp(-0.25 * 600 * i / 500)))).Within(0.01));
+        Assert.That(run.Depths("P"), Is.EqualTo(Enumerable.Range(1, 12).Select(i => 2 * (1 - Math.Exp(-0.25 * 600 * i / 500))))
+            .Within(0.01));
     }
 
     [Test]
     public void ANegativeInflowDrawsOnlyWhatIsThere()
     {
-        VolumeBalance balance = Runs.Record("[STORAGE]\nT 0 3 1 FUNCTIONAL 0 0 10\n[INFLOWS]\nT FLOW \"\" FLOW 1 1 -0.01").Summary.Balance;
+        VolumeBalance balance =
+            Runs.Record("[STORAGE]\nT 0 3 1 FUNCTIONAL 0 0 10\n[INFLOWS]\nT FLOW \"\" FLOW 1 1 -0.01").Summary.Balance;
         Assert.That(new[] { balance.Volumes.Outflow, balance.FinalStored }, Is.EqualTo((double[])[10, 0]).Within(1e-6));
     }
 
@@ -181,7 +186,8 @@ internal sealed class KnownFaultTests
     [Test]
     public void ARunThatCannotGoOnNamesTheTimeAndTheNode()
     {
-        Scenario scenario = Runs.Parse("[JUNCTIONS]\nA 1 2\n[OUTFALLS]\nO 0 FREE\n[CONDUITS]\nP A O 50 0.013 0 0\n[XSECTIONS]\nP CIRCULAR 1 0 0 0");
+        Scenario scenario = Runs.Parse(
+            "[JUNCTIONS]\nA 1 2\n[OUTFALLS]\nO 0 FREE\n[CONDUITS]\nP A O 50 0.013 0 0\n[XSECTIONS]\nP CIRCULAR 1 0 0 0");
         Simulation simulation = new Simulation(scenario).AdvanceTo(600);
         simulation.SetInflow(0, double.NaN);
         Assert.That(() => simulation.Step(), Throws.TypeOf<SimulationException>().With.Message.Contains("0:10:00 at node A"));

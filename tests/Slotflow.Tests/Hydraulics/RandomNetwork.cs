@@ -63,7 +63,8 @@ internal sealed record RandomNetwork(int Seed, int Size, bool WithStructures, do
         {
             (this.spec, random, m) = (spec, new(spec.Seed), spec.Metre);
             double peak = Between(0.1, 0.7), rise = Chance(0.2) ? 0.001 : peak * Between(0.3, 1);
-            Add("TIMESERIES", $"storm 0 0\nstorm {peak - rise + 0.001} 0\nstorm {peak + 0.001} 1\nstorm {peak + Between(0.05, 0.8)} 0");
+            Add("TIMESERIES",
+                $"storm 0 0\nstorm {peak - rise + 0.001} 0\nstorm {peak + 0.001} 1\nstorm {peak + Between(0.05, 0.8)} 0");
             Add("TIMESERIES", $"tide 0 {-0.5 * m}\ntide 1 {Between(0, 3) * m}\ntide 2 {-0.5 * m}");
             string kind = Pick("FREE", "NORMAL", "TIMESERIES tide", FormattableString.Invariant($"FIXED {Between(0, 2) * m}"));
             Add("OUTFALLS", $"N0 0 {kind} {Pick("NO", "NO", "YES")}");
@@ -87,7 +88,8 @@ internal sealed record RandomNetwork(int Seed, int Size, bool WithStructures, do
                 if (node > 3 && Chance(0.15))
                 {
                     int other = random.Next(1, node);
-                    AddConduit(node, other, Between(20, 200) + 3 * Math.Abs(inverts[node] - inverts[other]), Pick(0, Between(0, 1)), 0);
+                    AddConduit(
+                        node, other, Between(20, 200) + 3 * Math.Abs(inverts[node] - inverts[other]), Pick(0, Between(0, 1)), 0);
                 }
             }
         }
@@ -96,14 +98,17 @@ internal sealed record RandomNetwork(int Seed, int Size, bool WithStructures, do
 
         private void AddNode(int node)
         {
-            (double invert, double depth, double start) = (inverts[node] * m, Between(2, 5) * m, (Chance(0.1) ? Between(0, 1.5) : 0) * m);
+            (double invert, double depth, double start) =
+                (inverts[node] * m, Between(2, 5) * m, (Chance(0.1) ? Between(0, 1.5) : 0) * m);
             if (Chance(0.12))
             {
-                Add("STORAGE", $"N{node} {invert} {depth} {start} FUNCTIONAL {Pick(0, Between(1, 20)) * m} 1 {Between(2, 60) * m * m} {Pick(0, 0, 2) * m}");
+                Add("STORAGE",
+                    $"N{node} {invert} {depth} {start} FUNCTIONAL {Pick(0, Between(1, 20)) * m} 1 {Between(2, 60) * m * m} {Pick(0, 0, 2) * m}");
             }
             else
             {
-                Add("JUNCTIONS", $"N{node} {invert} {depth} {start} {Pick(0, 0, 0, 20) * m} {Pick(0, 0, 0, Between(20, 500)) * m * m}");
+                Add("JUNCTIONS",
+                    $"N{node} {invert} {depth} {start} {Pick(0, 0, 0, 20) * m} {Pick(0, 0, 0, Between(20, 500)) * m * m}");
             }
 
             if (node == spec.Size || Chance(0.6))
@@ -118,13 +123,16 @@ internal sealed record RandomNetwork(int Seed, int Size, bool WithStructures, do
             (string name, double height) = ($"L{links++}", Between(0.25, 1.2) * m);
             string ends = Chance(0.1) && to > 0
                 ? FormattableString.Invariant($"N{to} N{from} {length * m} {Between(0.01, 0.02)} {toOffset * m} {fromOffset * m}")
-                : FormattableString.Invariant($"N{from} N{to} {length * m} {Between(0.01, 0.02)} {fromOffset * m} {toOffset * m}");
+                : FormattableString.Invariant(
+                    $"N{from} N{to} {length * m} {Between(0.01, 0.02)} {fromOffset * m} {toOffset * m}");
             Add("CONDUITS", $"{name} {ends} 0 {(Chance(0.04) ? Between(0.02, 0.3) : 0) * spec.Cubic}");
             FormattableString shape = Pick<FormattableString>(
-                $"CIRCULAR {height} 0 0 0", $"CIRCULAR {height} 0 0 0", $"CIRCULAR {height} 0 0 0", $"RECT_CLOSED {height} {1.5 * height} 0 0",
+                $"CIRCULAR {height} 0 0 0", $"CIRCULAR {height} 0 0 0", $"CIRCULAR {height} 0 0 0",
+                $"RECT_CLOSED {height} {1.5 * height} 0 0",
                 $"TRAPEZOIDAL {height} {height} 1 2", $"TRIANGULAR {height} {2 * height} 0 0", $"EGG {height} 0 0 0",
                 spec.WithStructures ? $"FORCE_MAIN {height} 120 0 0" : (FormattableString)$"RECT_OPEN {height} {height} 0 0");
-            Add("XSECTIONS", $"{name} {FormattableString.Invariant(shape)} {Pick(1, 1, 1, 2)} {(spec.WithStructures && Chance(0.05) ? 1 : 0)}");
+            Add("XSECTIONS",
+                $"{name} {FormattableString.Invariant(shape)} {Pick(1, 1, 1, 2)} {(spec.WithStructures && Chance(0.05) ? 1 : 0)}");
             if (Chance(0.25))
             {
                 double seepage = spec.WithStructures && Chance(0.3) ? Between(10, 500) / (spec.InFeet ? 25.4 : 1) : 0;
@@ -135,7 +143,8 @@ internal sealed record RandomNetwork(int Seed, int Size, bool WithStructures, do
         private void AddStructure(int from, int to)
         {
             (string name, string gate, double size) = ($"L{links++}", Pick("NO", "NO", "YES"), Between(0.15, 0.8) * m);
-            double offset = (Math.Max(inverts[to] - inverts[from], 0) + Pick(0, Between(0, 0.8))) * m, flow = Between(0.01, 0.3) * spec.Cubic;
+            double offset = (Math.Max(inverts[to] - inverts[from], 0) + Pick(0, Between(0, 0.8))) * m, flow =
+                Between(0.01, 0.3) * spec.Cubic;
             switch (random.Next(4))
             {
                 case 0:
@@ -143,7 +152,8 @@ internal sealed record RandomNetwork(int Seed, int Size, bool WithStructures, do
                     Add("XSECTIONS", $"{name} CIRCULAR {size} 0 0 0");
                     if (Chance(0.3))
                     {
-                        Add("CONTROLS", $"RULE R{name}\nIF NODE N{to} DEPTH > {Between(0.3, 2) * m}\nTHEN ORIFICE {name} SETTING = 0.1\nELSE ORIFICE {name} SETTING = 1");
+                        Add("CONTROLS",
+                            $"RULE R{name}\nIF NODE N{to} DEPTH > {Between(0.3, 2) * m}\nTHEN ORIFICE {name} SETTING = 0.1\nELSE ORIFICE {name} SETTING = 1");
                     }
 
                     break;
@@ -152,12 +162,14 @@ internal sealed record RandomNetwork(int Seed, int Size, bool WithStructures, do
                     Add("XSECTIONS", $"{name} RECT_OPEN {size} {4 * size} 0 0");
                     break;
                 case 2:
-                    Add("OUTLETS", $"{name} N{from} N{to} {offset} FUNCTIONAL/{Pick("DEPTH", "HEAD")} {flow / Math.Sqrt(m)} 0.5 {gate}");
+                    Add("OUTLETS",
+                        $"{name} N{from} N{to} {offset} FUNCTIONAL/{Pick("DEPTH", "HEAD")} {flow / Math.Sqrt(m)} 0.5 {gate}");
                     break;
                 default:
                     Add("PUMPS", $"{name} N{from} N{to} K{name} OFF {Between(0.8, 1.8) * m} {Between(0.1, 0.6) * m}");
                     Add("CURVES", Pick<FormattableString>(
-                        $"K{name} Pump3 0 {flow}\nK{name} {Between(3, 25) * m} 0", $"K{name} Pump2 {m} {flow / 2}\nK{name} {3 * m} {flow}"));
+                        $"K{name} Pump3 0 {flow}\nK{name} {Between(3, 25) * m} 0",
+                        $"K{name} Pump2 {m} {flow / 2}\nK{name} {3 * m} {flow}"));
                     break;
             }
         }

@@ -6,7 +6,8 @@ namespace Slotflow.Tests.Hydraulics;
 
 internal sealed class RandomNetworkTests
 {
-    private static readonly Gen<RandomNetwork> Networks = Gen.Select(Gen.Int[0, 1_000_000], Gen.Int[2, 30], Gen.Bool, Gen.Double[0.2, 10])
+    private static readonly Gen<RandomNetwork> Networks =
+        Gen.Select(Gen.Int[0, 1_000_000], Gen.Int[2, 30], Gen.Bool, Gen.Double[0.2, 10])
         .Select((seed, size, structures, violence) => new RandomNetwork(seed, size, structures, violence));
 
     [Test]
@@ -17,7 +18,8 @@ internal sealed class RandomNetworkTests
         ForSeeded(60, network => Verify(network, new() { Segments = 4, Overlap = 1 + network.Seed % 2 }));
 
     [Test]
-    public void RenumberingChangesNothing() => ForSeeded(40, network => AssertAlike(network, network with { Shuffle = network.Seed + 1 }));
+    public void RenumberingChangesNothing() =>
+        ForSeeded(40, network => AssertAlike(network, network with { Shuffle = network.Seed + 1 }));
 
     [Test]
     public void UnitsChangeNothing() => ForSeeded(40, network => AssertAlike(network, network with { InFeet = true }));
@@ -56,7 +58,8 @@ internal sealed class RandomNetworkTests
         using (Assert.EnterMultipleScope())
         {
             Assert.That(balance.ErrorPercent, Is.EqualTo(0).Within(0.01), $"volume error of {network}");
-            Assert.That(run.States.Min(state => Math.Min(state.NodeDepth.Min(), state.LinkDepth.Min())), Is.GreaterThanOrEqualTo(0));
+            Assert.That(
+                run.States.Min(state => Math.Min(state.NodeDepth.Min(), state.LinkDepth.Min())), Is.GreaterThanOrEqualTo(0));
             Assert.That(run.States.Sum(state => state.LinkFlow.Sum() + state.NodeDepth.Sum()), Is.Not.NaN);
             Assert.That(run.Booked, Is.EqualTo(balance.Unplaced).Within(1e-11 * handled), $"water lost from {network}");
         }
@@ -64,11 +67,14 @@ internal sealed class RandomNetworkTests
         return run.Summary;
     }
 
-    /// <summary>At a fixed step, since round-off could tip the choice of one, and in a storm that is short of making it chaotic.</summary>
+    /// <summary>
+    /// At a fixed step, since round-off could tip the choice of one, and in a storm that is short of making it chaotic.
+    /// </summary>
     private static void AssertAlike(RandomNetwork one, RandomNetwork other)
     {
         SolverOptions options = new() { FixedStep = 20, Tolerance = 1e-3 };
-        History Run(RandomNetwork network) => Runs.Record((network with { Violence = network.Violence / 5 }).ToScenario(), 600, options);
+        History Run(RandomNetwork network) =>
+            Runs.Record((network with { Violence = network.Violence / 5 }).ToScenario(), 600, options);
         (History first, History second) = (Run(one), Run(other));
         foreach (string node in first.Network.Nodes.Select(node => node.Name))
         {

@@ -13,7 +13,9 @@ namespace Slotflow.Tests.Mpi;
 /// <summary>The whole protocol of --mpi, with threads for processes.</summary>
 internal sealed class SharedRunTests
 {
-    /// <summary>Runoff, manhole losses, a pump that works by its levels, and one that a rule works from a node far away.</summary>
+    /// <summary>
+    /// Runoff, manhole losses, a pump that works by its levels, and one that a rule works from a node far away.
+    /// </summary>
     private const string Works = """
         [OPTIONS]
         END_TIME 1:00

@@ -4,7 +4,9 @@ using Slotflow.Tests.Hydraulics;
 
 namespace Slotflow.Tests.Segments;
 
-/// <summary>A well of area A with inflow I and a pump Q between two levels fills in A Δh / I and empties in A Δh / (Q − I).</summary>
+/// <summary>
+/// A well of area A with inflow I and a pump Q between two levels fills in A Δh / I and empties in A Δh / (Q − I).
+/// </summary>
 internal sealed class PumpSwitchTests
 {
     [Test]

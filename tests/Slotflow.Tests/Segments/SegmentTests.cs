@@ -21,7 +21,8 @@ internal sealed class SegmentTests
         using (Assert.EnterMultipleScope())
         {
             Assert.That(regions, Has.Length.EqualTo(count));
-            Assert.That(regions.SelectMany(region => region.Nodes[..region.OwnedNodes]).Order(), Is.EqualTo(Enumerable.Range(0, Town.Network.Nodes.Length)));
+            Assert.That(regions.SelectMany(region => region.Nodes[..region.OwnedNodes]).Order(), Is.EqualTo(
+                Enumerable.Range(0, Town.Network.Nodes.Length)));
             Assert.That(
                 regions.SelectMany(region => region.Conduits[..region.OwnedConduits].Concat(region.Structures)).Order(),
                 Is.EqualTo(Enumerable.Range(0, Town.Network.Links.Length)));
@@ -66,7 +67,8 @@ internal sealed class SegmentTests
     [Test]
     public void ThreadsDoNotChangeABit([Values(2, 5)] int threads)
     {
-        RunSummary alone = Run(Town, new() { Segments = 6 }).Summarize(), together = Run(Town, new() { Segments = 6, Threads = threads }).Summarize();
+        RunSummary alone = Run(Town, new() { Segments = 6 }).Summarize(), together =
+            Run(Town, new() { Segments = 6, Threads = threads }).Summarize();
         using (Assert.EnterMultipleScope())
         {
             Assert.That(together.Nodes.SequenceEqual(alone.Nodes));
@@ -75,7 +77,9 @@ internal sealed class SegmentTests
         }
     }
 
-    /// <summary>A full pipe loses (n Q / (A R^(2/3)))² a metre, so the tailwater sets the head at the top, across every cut.</summary>
+    /// <summary>
+    /// A full pipe loses (n Q / (A R^(2/3)))² a metre, so the tailwater sets the head at the top, across every cut.
+    /// </summary>
     [Test]
     public void BackwaterCrossesTheCuts([Values(1, 2)] int overlap)
     {
@@ -97,7 +101,8 @@ internal sealed class SegmentTests
             Assert.That(divided.Booked(), Is.EqualTo(ours.Balance.Unplaced).Within(1e-11 * ours.Balance.Volumes.In));
             Assert.That(ours.Balance.Volumes.In, Is.EqualTo(whole.Balance.Volumes.In).Within(1e-6).Percent);
             Assert.That(ours.Balance.Volumes.Outflow, Is.EqualTo(whole.Balance.Volumes.Outflow).Within(0.1).Percent);
-            Assert.That(ours.Nodes.Select(node => node.MeanDepth), Is.EqualTo(whole.Nodes.Select(node => node.MeanDepth)).Within(0.05));
+            Assert.That(
+                ours.Nodes.Select(node => node.MeanDepth), Is.EqualTo(whole.Nodes.Select(node => node.MeanDepth)).Within(0.05));
         }
     }
 
@@ -128,7 +133,8 @@ internal sealed class SegmentTests
         }
     }
 
-    private static Simulation Run(Scenario scenario, SolverOptions options) => new Simulation(scenario, options).AdvanceTo(scenario.Duration);
+    private static Simulation Run(Scenario scenario, SolverOptions options) =>
+        new Simulation(scenario, options).AdvanceTo(scenario.Duration);
 
     /// <summary>Pipes of 0.5 m, each 50 m long and falling 5 cm, that carry 0.1 m³/s.</summary>
     private static Scenario Chain(int count, double tailwater)

@@ -48,7 +48,8 @@ internal sealed class LinearSolverTests
     {
         CsrMatrix matrix = new(3, [0], [2]);
         matrix.Values[matrix.Slot(0, 0)] = matrix.Values[matrix.Slot(2, 2)] = 1;
-        SingularMatrixException failure = Assert.Throws<SingularMatrixException>(() => new LinearSolver(matrix, []).Solve([1, 1, 1], new double[3]))!;
+        SingularMatrixException failure =
+            Assert.Throws<SingularMatrixException>(() => new LinearSolver(matrix, []).Solve([1, 1, 1], new double[3]))!;
         Assert.That(failure.Row, Is.EqualTo(1));
     }
 
@@ -82,14 +83,16 @@ internal sealed class LinearSolverTests
         solver.Expand([.. kept.Select(row => whole[row])], expanded);
         using (Assert.EnterMultipleScope())
         {
-            Assert.That(rows.Chunk(6).Select(row => kept.Select((k, i) => row[i] * whole[k]).Sum() - row[5]), Is.All.EqualTo(0).Within(1e-10));
+            Assert.That(rows.Chunk(6).Select(row => kept.Select((k, i) => row[i] * whole[k]).Sum() - row[5]), Is.All.EqualTo(0)
+                .Within(1e-10));
             Assert.That(expanded, Is.EqualTo(whole).Within(1e-10));
         }
     }
 
     private static CsrMatrix Sewer(int size, double loops, Random random)
     {
-        int[] from = [.. Enumerable.Range(1, size - 1).SelectMany(node => random.NextDouble() < loops ? [node, node] : (int[])[node])];
+        int[] from =
+            [.. Enumerable.Range(1, size - 1).SelectMany(node => random.NextDouble() < loops ? [node, node] : (int[])[node])];
         return new(size, from, [.. from.Select(node => random.Next(Math.Max(node - 20, 0), node))]);
     }
 
@@ -111,5 +114,6 @@ internal sealed class LinearSolverTests
     }
 
     private static double[] Times(CsrMatrix matrix, double[] x) =>
-        [.. Enumerable.Range(0, matrix.Size).Select(row => matrix.ColumnsOf(row).ToArray().Sum(column => matrix.Values[matrix.Slot(row, column)] * x[column]))];
+        [.. Enumerable.Range(0, matrix.Size)
+            .Select(row => matrix.ColumnsOf(row).ToArray().Sum(column => matrix.Values[matrix.Slot(row, column)] * x[column]))];
 }
