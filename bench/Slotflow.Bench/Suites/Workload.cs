@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Slotflow.Hydraulics;
-using Slotflow.Network;
 using Slotflow.Swmm.Generator;
 
 namespace Slotflow.Bench.Suites;

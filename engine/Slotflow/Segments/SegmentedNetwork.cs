@@ -197,7 +197,7 @@ internal sealed class SegmentedNetwork
     private void Begin(int i)
     {
         ref SegmentStatus status = ref statuses.Values[first + i];
-        
+
         // A segment that rests still counts towards the mean error, with none of its own.
         status = new() { Unplaced = status.Unplaced, Error = new(0, status.Error.Count) };
         takesPart[first + i] = Start(i).Begin(step, stirred: false);

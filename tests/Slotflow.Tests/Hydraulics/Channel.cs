@@ -19,7 +19,8 @@ internal sealed record Channel(double Length, double Width, double Walls, double
         for (int i = 0; i < cells; i++)
         {
             builder.Add(new Conduit(
-                $"C{i}", i, i + 1, dx, Roughness, new RectangularSection(4, Width, false, Walls)) { InitialFlow = inflow.At(0) });
+                $"C{i}", i, i + 1, dx, Roughness, new RectangularSection(4, Width, false, Walls))
+            { InitialFlow = inflow.At(0) });
         }
 
         builder.Add(new Inflow(0, InflowKind.External, 1, inflow));
