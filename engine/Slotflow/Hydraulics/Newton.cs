@@ -75,20 +75,15 @@ internal sealed class Newton(Grid grid, Equations equations, Assembler assembler
         isReduced = !factorEveryIteration && solver.TryReduce(equations.Residuals, rows);
         if (!isReduced)
         {
-            Abstain(rows);
+            // These rows hold the donors' heads where they are.
+            rows.Clear();
+            for (int i = 0; i < rows.Length; i += seamCorrections.Length + 2)
+            {
+                rows[i] = 1;
+            }
         }
 
         clock.Lap(Phase.Factorization);
-    }
-
-    /// <summary>Writes rows that hold the donors' heads where they are.</summary>
-    public void Abstain(Span<double> rows)
-    {
-        rows.Clear();
-        for (int i = 0; i < rows.Length; i += seamCorrections.Length + 2)
-        {
-            rows[i] = 1;
-        }
     }
 
     public void Correct(in StepWeights step)

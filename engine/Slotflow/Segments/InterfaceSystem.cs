@@ -24,6 +24,7 @@ internal sealed class InterfaceSystem
     private readonly LinearSolver solver;
     private readonly double[] rightSide;
     private readonly double[] solution;
+    private readonly IndexList positions;
 
     public InterfaceSystem(Region[] regions, Range local, ICluster? cluster)
     {
@@ -51,28 +52,39 @@ internal sealed class InterfaceSystem
         matrix = new(byNode.Count, [.. entries.Select(i => from[i])], [.. entries.Select(i => to[i])]);
         targets = [.. from.Zip(to, (row, column) => column < 0 ? ~row : matrix.Slot(row, column))];
         (solver, rightSide, solution) = (new(matrix, []), new double[byNode.Count], new double[byNode.Count]);
+        positions = new(byNode.Count);
         rows = new(targets.Length, rowStarts[local.Start]..rowStarts[local.End], cluster);
     }
 
     /// <summary>Where a segment writes its donors' rows, each followed by its right side.</summary>
     public Span<double> RowsOf(int segment) => rows.Values.AsSpan(rowStarts[segment]..rowStarts[segment + 1]);
 
-    public void Solve()
+    /// <param name="takesPart">For each segment. The others hold their heads, and their rows are not read.</param>
+    public void Solve(bool[] takesPart)
     {
         rows.Share();
-        for (int i = 0; i < targets.Length; i++)
+        positions.Clear();
+        solution.AsSpan().Clear();
+        for (int segment = 0; segment < takesPart.Length; segment++)
         {
-            (targets[i] < 0 ? ref rightSide[~targets[i]] : ref matrix.Values[targets[i]]) = rows.Values[i];
+            for (int i = rowStarts[segment]; takesPart[segment] && i < rowStarts[segment + 1]; i++)
+            {
+                if (targets[i] < 0)
+                {
+                    rightSide[~targets[i]] = rows.Values[i];
+                    positions.Add(solver.Plan.Positions[~targets[i]]);
+                }
+                else
+                {
+                    matrix.Values[targets[i]] = rows.Values[i];
+                }
+            }
         }
 
-        try
+        positions.Items.Sort();
+        if (!solver.TrySolvePart(positions.Items, rightSide, solution))
         {
-            solver.Solve(rightSide, solution);
-        }
-        catch (SingularMatrixException)
-        {
-            // The segments then iterate alone, and the one at fault names its node.
-            solution.AsSpan().Clear();
+            SolveWithPivoting(takesPart);
         }
     }
 
@@ -81,6 +93,32 @@ internal sealed class InterfaceSystem
         for (int i = 0; i < corrections.Length; i++)
         {
             corrections[i] = double.IsFinite(solution[unknowns[segment][i]]) ? solution[unknowns[segment][i]] : 0;
+        }
+    }
+
+    private void SolveWithPivoting(bool[] takesPart)
+    {
+        for (int segment = 0; segment < takesPart.Length; segment++)
+        {
+            for (int i = rowStarts[segment]; !takesPart[segment] && i < rowStarts[segment + 1]; i++)
+            {
+                if (targets[i] < 0)
+                {
+                    int row = ~targets[i];
+                    matrix.Values.AsSpan(matrix.RowStarts[row]..matrix.RowStarts[row + 1]).Clear();
+                    (matrix.Values[matrix.Slot(row, row)], rightSide[row]) = (1, 0);
+                }
+            }
+        }
+
+        try
+        {
+            solver.Solve(rightSide, solution, pivoting: true);
+        }
+        catch (SingularMatrixException)
+        {
+            // The segments then iterate alone, and the one at fault names its node.
+            solution.AsSpan().Clear();
         }
     }
 }

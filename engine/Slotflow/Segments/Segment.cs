@@ -108,7 +108,6 @@ internal sealed class Segment
     /// <summary>Takes its neighbours' heads, and finds what is still unconverged.</summary>
     public void Reconcile(in StepPlan step, ref SegmentStatus status)
     {
-        status.IsResting = IsResting;
         if (IsResting)
         {
             status.IsUnsettled = seam.IsStirred(rest!.HeadTolerance);

@@ -19,6 +19,9 @@ internal sealed class SegmentedNetwork
     private readonly Board<SegmentStatus> statuses;
     private readonly Board<SystemFlows> sampled;
     private readonly int[][] neighbours;
+
+    /// <summary>Which segments move in the present round.</summary>
+    private readonly Board<bool> moving;
     private readonly bool[] takesPart;
     private readonly int first;
 
@@ -34,8 +37,8 @@ internal sealed class SegmentedNetwork
         Range local = (first = rank * regions.Length / size)..((rank + 1) * regions.Length / size);
         (Layout, Cluster, team) = (layout, cluster, new(parts.Options.Threads));
         (overlaps, seams) = (new(layout, local, cluster), new(regions, local, cluster));
-        (statuses, sampled, takesPart) =
-            (new(regions.Length, local, cluster), new(regions.Length, local, cluster), new bool[regions.Length]);
+        (statuses, sampled) = (new(regions.Length, local, cluster), new(regions.Length, local, cluster));
+        takesPart = (moving = new(regions.Length, local, cluster)).Values;
         neighbours =
             [.. regions.Select(region => region.Nodes.Skip(region.OwnedNodes).Select(layout.OwnerOfNode).Distinct().ToArray())];
         Segment[] segments = Local = new Segment[local.End.Value - first];
@@ -76,21 +79,22 @@ internal sealed class SegmentedNetwork
         for (int round = 2; whole.IsUnsettled && round <= MostRounds; round++)
         {
             // A small mismatch at a cut mends by itself. One that lasts is a sign of tight coupling, and needs the interface.
-            if (round == 2 && !whole.IsResting)
-            {
-                team.Run(Local.Length, settle);
-                whole = Compare();
-                continue;
-            }
-
+            bool alone = round == 2 && !whole.IsResting;
             takesPart.AsSpan().Clear();
             for (int segment = 0; segment < neighbours.Length; segment++)
             {
                 takesPart[segment] |= statuses.Values[segment].IsUnsettled;
-                foreach (int other in statuses.Values[segment].IsUnsettled ? neighbours[segment] : [])
+                foreach (int other in statuses.Values[segment].IsUnsettled && !alone ? neighbours[segment] : [])
                 {
                     takesPart[other] |= !statuses.Values[other].IsResting;
                 }
+            }
+
+            if (alone)
+            {
+                team.Run(Local.Length, settle);
+                whole = Compare();
+                continue;
             }
 
             whole = Round(rejoin);
@@ -157,7 +161,8 @@ internal sealed class SegmentedNetwork
     {
         team.Run(Local.Length, linearize);
         Clock.Start(step.IsProfiled);
-        seams.Solve();
+        moving.Share();
+        seams.Solve(takesPart);
         Clock.Lap(Phase.Interface);
         team.Run(Local.Length, correct);
         return Compare();
@@ -220,10 +225,6 @@ internal sealed class SegmentedNetwork
         {
             Local[i].Newton.Reduce(seams.RowsOf(first + i));
         }
-        else
-        {
-            Local[i].Newton.Abstain(seams.RowsOf(first + i));
-        }
     }
 
     private void Correct(int i)
@@ -238,13 +239,26 @@ internal sealed class SegmentedNetwork
 
     private void Settle(int i)
     {
-        if (statuses.Values[first + i].IsUnsettled)
+        if (takesPart[first + i])
         {
             Start(i).Settle(step, ref statuses.Values[first + i]);
         }
     }
 
-    private void Reconcile(int i) => Start(i).Reconcile(step, ref statuses.Values[first + i]);
+    private void Reconcile(int i)
+    {
+        bool concerned = takesPart[first + i];
+        foreach (int other in neighbours[first + i])
+        {
+            concerned |= takesPart[other];
+        }
+
+        statuses.Values[first + i].IsResting = Local[i].IsResting;
+        if (concerned)
+        {
+            Start(i).Reconcile(step, ref statuses.Values[first + i]);
+        }
+    }
 
     private void Commit(int i) => Start(i).Commit(step, ref statuses.Values[first + i]);
 
