@@ -4,19 +4,20 @@ using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Reports;
 using BenchmarkDotNet.Running;
-using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Perfolizer.Horology;
 
 namespace Slotflow.Bench.Suites;
 
-/// <summary>Runs the suites in this process and in short jobs, so that the whole set takes a few minutes.</summary>
+/// <summary>Runs the suites in short jobs. Each has its own process, so that only its own allocations count.</summary>
 internal static class SuiteRunner
 {
     public static int Run(string[] args)
     {
-        Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance)
+        // Short jobs end before tiered compilation has optimised the code.
+        Job job = Job.Default.WithEnvironmentVariable("DOTNET_TieredCompilation", "0")
             .WithIterationTime(TimeInterval.FromMilliseconds(150)).WithWarmupCount(4).WithIterationCount(8);
         IConfig config = DefaultConfig.Instance.AddJob(job.AsDefault()).AddColumn(new PerCellColumn())
+            .WithBuildTimeout(TimeSpan.FromMinutes(10))
             .AddDiagnoser(new MemoryDiagnoser(new(displayGenColumns: false))).HideColumns(Column.AllocRatio);
         string[] chosen = args.Contains("--filter") || args.Contains("-f") ? args : [.. args, "--filter", "*"];
         Summary[] summaries = [.. BenchmarkSwitcher.FromAssembly(typeof(SuiteRunner).Assembly).Run(chosen, config)];
