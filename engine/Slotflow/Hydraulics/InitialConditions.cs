@@ -67,6 +67,7 @@ internal static class InitialConditions
             {
                 int link = grid.Region.Conduits[conduit];
                 SetInnerHeads(grid, conduit, state.LinkFlow[link] == 0 ? 0 : state.LinkDepth[link]);
+                Backwater.Bend(grid, conduit, state.LinkFlow[link]);
             }
         }
     }
