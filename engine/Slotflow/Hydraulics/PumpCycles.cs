@@ -18,6 +18,9 @@ internal sealed class PumpCycles
     /// grows with their number.
     /// </summary>
     private readonly double shortestRun;
+
+    /// <summary>The shortest step that a switch and its wave ask for, s. A few pumps can afford shorter ones than many.</summary>
+    private readonly double finest;
     private readonly Grid grid;
     private readonly StructureCells structures;
     private readonly Well[] wells;
@@ -26,6 +29,7 @@ internal sealed class PumpCycles
     public PumpCycles(Grid grid, StructureCells structures, IReadOnlySet<int> links)
     {
         (this.grid, this.structures, shortestRun) = (grid, structures, Math.Clamp(links.Count, 30, ShortestCut));
+        finest = Math.Min(links.Count * StepControl.ForWave(0), ShortestCut);
         wells =
         [
             .. from index in Enumerable.Range(0, grid.Region.Structures.Length)
@@ -60,12 +64,17 @@ internal sealed class PumpCycles
             wanted = Math.Min(wanted, well.LateSwitch);
             foreach (Unit unit in well.Units)
             {
+                if (unit.LastRun >= shortestRun && finest < ShortestCut)
+                {
+                    wanted = Math.Min(wanted, Math.Max(Math.Min(StepControl.ForWave(unit.SinceSwitch), unit.FirstSwitch), finest));
+                }
+
                 if (unit.FirstStop < wanted && (unit.FirstStart < unit.FirstStop || !unit.RanWholeStep))
                 {
                     double end = unit.FirstStart < unit.FirstStop
                         ? double.Lerp(unit.FirstStart, unit.FirstStop, 0.25)
                         : unit.FirstStop;
-                    double run = unit.FirstStop - Math.Min(unit.FirstStart, unit.FirstStop) + unit.RunSoFar;
+                    double run = unit.FirstStop - unit.FirstSwitch + unit.RunSoFar;
                     wanted = Math.Min(wanted, Math.Max(end, run < shortestRun ? ShortestCut : shortestRun));
                 }
             }
@@ -110,6 +119,7 @@ internal sealed class PumpCycles
                 unit.Setting = length > 0 && unit.IsOn && unit.Setting == 0 ? 1 : unit.Setting;
                 unit.RanWholeStep = unit.IsOn && duty > 0.999;
                 unit.RunSoFar = unit.IsOn ? unit.RunSoFar + duty * length : 0;
+                (unit.SinceSwitch, unit.LastRun) = (length - unit.LastSwitch, unit.LatestRun);
                 unit.Capacity = length == 0 ? FlowAtStart(well, unit) : duty > 0.2 ? flow / duty : unit.Capacity;
             }
         }
@@ -126,6 +136,8 @@ internal sealed class PumpCycles
                 (unit.Setting, unit.Capacity) =
                     (store.Pass("pump.Setting", unit.Setting), store.Pass("pump.Capacity", unit.Capacity));
                 unit.RunSoFar = store.Pass("pump.RunSoFar", unit.RunSoFar);
+                (unit.SinceSwitch, unit.LastRun) =
+                    (store.Pass("pump.SinceSwitch", unit.SinceSwitch), store.Pass("pump.LastRun", unit.LastRun));
                 unit.RanWholeStep = store.Pass("pump.RanWholeStep", unit.RanWholeStep);
             }
         }
@@ -146,6 +158,7 @@ internal sealed class PumpCycles
             bool wasOn = unit.Setting > 0;
             unit.IsOn = wasOn ? !(depth < unit.Pump.StopDepth) : unit.Pump.StartDepth > 0 && depth > unit.Pump.StartDepth;
             unit.Starts = unit.IsOn && !wasOn ? 1 : 0;
+            (unit.LastSwitch, unit.LatestRun) = (unit.IsOn == wasOn ? -unit.SinceSwitch : 0, unit.LastRun);
             (unit.RunTime, unit.FirstStart, unit.FirstStop) = (0, double.PositiveInfinity, double.PositiveInfinity);
         }
 
@@ -223,7 +236,16 @@ internal sealed class PumpCycles
 
         public bool RanWholeStep { get; set; }
 
-        // The step being planned.
+        public double SinceSwitch { get; set; }
+
+        /// <summary>How long its last whole run took, s. A first run is taken to be long.</summary>
+        public double LastRun { get; set; }
+
+        // The step being planned, with times from its start.
+        public double LastSwitch { get; set; }
+
+        public double LatestRun { get; set; } = ShortestCut;
+
         public bool IsOn { get; set; }
 
         public double RunTime { get; set; }
@@ -234,11 +256,13 @@ internal sealed class PumpCycles
 
         public double FirstStop { get; set; }
 
+        public double FirstSwitch => Math.Min(FirstStart, FirstStop);
+
         public double SwitchDepth => IsOn ? Pump.StopDepth : Pump.StartDepth;
 
         public void Switch(double time)
         {
-            IsOn = !IsOn;
+            (IsOn, LatestRun, LastSwitch) = (!IsOn, IsOn ? time - LastSwitch : LatestRun, time);
             Starts += IsOn ? 1 : 0;
             (FirstStart, FirstStop) = IsOn ? (Math.Min(FirstStart, time), FirstStop) : (FirstStart, Math.Min(FirstStop, time));
         }

@@ -8,6 +8,12 @@ internal sealed class StepControl(SolverOptions options)
 
     private const double AfterSwitch = 16;
 
+    /// <summary>
+    /// The wave from a switch is too local for the mean error to see. It flattens as it travels, so a step may be a share of its
+    /// age, until it is so many seconds old.
+    /// </summary>
+    private const double WaveShare = 0.25, WaveLife = 400;
+
     private const double Longest = 2048;
 
     private const double Growth = 2;
@@ -21,6 +27,8 @@ internal sealed class StepControl(SolverOptions options)
     /// </summary>
     private readonly double finest = Math.Sqrt(options.Tolerance);
 
+    private double sinceSwitch = WaveLife;
+
     /// <summary>The length that the next step should have if nothing cuts it, s.</summary>
     public double Wanted { get; private set; } = options.FixedStep ?? Math.Min(Math.Sqrt(options.Tolerance), 1);
 
@@ -29,6 +37,9 @@ internal sealed class StepControl(SolverOptions options)
 
     /// <summary>The time over which the unplaced volumes are to be placed, s.</summary>
     public double Backlog { get; private set; }
+
+    /// <summary>The longest step that follows the wave from a switch of some age, s.</summary>
+    public static double ForWave(double age) => age < WaveLife ? Math.Max(AfterSwitch, WaveShare * age) : Longest;
 
     /// <summary>Where a step should end so as to leave no sliver before a time that it may not pass.</summary>
     public double EndBefore(double time, double limit)
@@ -63,26 +74,33 @@ internal sealed class StepControl(SolverOptions options)
             ? Math.Min(2 * Wanted, fixedStep)
             : OnLadder(Math.Min(Math.Max(length / Math.Sqrt(error + 1e-9), finest), Math.Max(Growth * length, Wanted)));
         (LastLength, Backlog) = (length, Math.Max(length, Backlog - length));
+        FollowWave(sinceSwitch + length);
     }
 
     /// <summary>A pump or gate has just been switched, and no error estimate has seen the wave that it starts.</summary>
-    public void Restart()
-    {
-        if (options.FixedStep is null)
-        {
-            Wanted = Math.Min(Wanted, OnLadder(AfterSwitch * Math.Sqrt(options.Tolerance)));
-        }
-    }
+    public void Restart() => FollowWave(0);
 
     /// <summary>
     /// What a long step left unplaced would be a surge if a short one placed it all, so it is spread over as long again.
     /// </summary>
     public double Release(double length) => length < Backlog ? length / Backlog : 1;
 
-    public void Pass(IStateStore store) => (Wanted, LastLength, Backlog) =
-        (store.Pass("step.Wanted", Wanted), store.Pass("step.LastLength", LastLength), store.Pass("step.Backlog", Backlog));
+    public void Pass(IStateStore store)
+    {
+        (Wanted, LastLength) = (store.Pass("step.Wanted", Wanted), store.Pass("step.LastLength", LastLength));
+        (Backlog, sinceSwitch) = (store.Pass("step.Backlog", Backlog), store.Pass("step.SinceSwitch", sinceSwitch));
+    }
 
     /// <summary>Rounds to a quarter of an octave, so that round-off from units or numbering seldom changes a step.</summary>
     private static double OnLadder(double length) =>
         Math.Clamp(double.Exp2(Math.Round(4 * Math.Log2(length)) / 4), Shortest, Longest);
+
+    private void FollowWave(double age)
+    {
+        sinceSwitch = age;
+        if (options.FixedStep is null && age < WaveLife)
+        {
+            Wanted = Math.Min(Wanted, OnLadder(ForWave(age) * Math.Sqrt(options.Tolerance)));
+        }
+    }
 }

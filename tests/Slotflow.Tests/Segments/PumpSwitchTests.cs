@@ -1,4 +1,3 @@
-using System.Text;
 using Slotflow.Results;
 using Slotflow.Tests.Hydraulics;
 
@@ -42,9 +41,49 @@ internal sealed class PumpSwitchTests
         }
     }
 
-    private static string Station(double area, int otherConduits)
+    /// <summary>Sewers that it never reaches cannot change a pump's wave, though they thin out the mean error of a step.</summary>
+    [TestCase("P W A K OFF 2 1")]
+    [TestCase("P W A K OFF\n[CONTROLS]\nRULE On\nIF NODE W DEPTH > 2\nTHEN PUMP P STATUS = ON\n"
+        + "RULE Off\nIF NODE W DEPTH < 1\nTHEN PUMP P STATUS = OFF")]
+    public void AShortRunSendsTheSameWaveInALargeNetworkAsInASmallOne(string pump)
     {
-        StringBuilder model = new(FormattableString.Invariant($"""
+        // The pump runs for 90 s in every 37.5 min.
+        string station = $"""
+            [STORAGE]
+            W 0 4 1 FUNCTIONAL 0 0 4.32
+            [JUNCTIONS]
+            A 10 3
+            B 9.88 3
+            C 9.76 3
+            [OUTFALLS]
+            O 9.64 NORMAL
+            [CONDUITS]
+            AB A B 30 0.013 0 0
+            BC B C 30 0.013 0 0
+            CO C O 30 0.013 0 0
+            [XSECTIONS]
+            AB CIRCULAR 0.4 0 0 0
+            BC CIRCULAR 0.4 0 0 0
+            CO CIRCULAR 0.4 0 0 0
+            [CURVES]
+            K Pump2 5 0.05
+            [DWF]
+            W FLOW 0.002
+            A FLOW 0.005
+            [PUMPS]
+            {pump}
+
+            """;
+        (History small, History large) = (Runs.Record(station, 1, 5), Runs.Record(station + QuietSewers(1200), 1, 5));
+        using (Assert.EnterMultipleScope())
+        {
+            Assert.That(large.Flows("AB").Max(), Is.EqualTo(0.055).Within(2).Percent);
+            Assert.That(large.Flows("CO").Max(), Is.EqualTo(small.Flows("CO").Max()).Within(10).Percent);
+            Assert.That(large.Summary.Solver.MeanStep, Is.GreaterThan(30));
+        }
+    }
+
+    private static string Station(double area, int otherConduits) => FormattableString.Invariant($"""
             [STORAGE]
             W 0 4 1 FUNCTIONAL 0 0 {area}
             [OUTFALLS]
@@ -56,13 +95,9 @@ internal sealed class PumpSwitchTests
             [DWF]
             W FLOW 0.01
 
-            """));
-        for (int i = 0; i < otherConduits; i++)
-        {
-            model.Append(FormattableString.Invariant(
-                $"[JUNCTIONS]\nJ{i} 1 2\n[OUTFALLS]\nO{i} 0 FREE\n[CONDUITS]\nC{i} J{i} O{i} 50 0.013 0 0\n[XSECTIONS]\nC{i} CIRCULAR 0.3 0 0 0\n[DWF]\nJ{i} FLOW 0.01\n"));
-        }
+            """) + QuietSewers(otherConduits);
 
-        return model.ToString();
-    }
+    private static string QuietSewers(int count) => string.Concat(Enumerable.Range(0, count).Select(i =>
+        $"[JUNCTIONS]\nJ{i} 1 2\n[OUTFALLS]\nO{i} 0 FREE\n[CONDUITS]\nC{i} J{i} O{i} 50 0.013 0 0\n"
+        + $"[XSECTIONS]\nC{i} CIRCULAR 0.3 0 0 0\n[DWF]\nJ{i} FLOW 0.01\n"));
 }
