@@ -42,6 +42,7 @@ internal sealed class SwmmRun : IDisposable
         Warnings = [.. model.Warnings, .. saved.Warnings];
         report = new(model, options ?? new(), Warnings);
         Simulation = new(model.Scenario, options);
+        Garbage.Release(links);
         clock = ReportClock.Of(model.Options);
         state = new(nodes, links);
         means = model.Report.Averages ? new(nodes, links) : null;

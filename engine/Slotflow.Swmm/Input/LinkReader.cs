@@ -64,12 +64,15 @@ internal sealed class LinkReader(ReadContext context, SectionReader sections, St
         {
             FromOffset = context.Offset(row, 5, rows.FromInvert),
             ToOffset = context.Offset(row, 6, rows.ToInvert),
-            Barrels = barrels,
-            InitialFlow = Plausible.Flow.Check(row, 7, "initial flow", row.Number(7, "initial flow", 0) * units.Flow),
-            FlowLimit = barrelLimit > 0 ? barrels * barrelLimit : double.PositiveInfinity,
-            EntryLoss = Loss(rows.Losses, 1, "entry loss"),
-            ExitLoss = Loss(rows.Losses, 2, "exit loss"),
-            AverageLoss = Loss(rows.Losses, 3, "average loss"),
+            Extras = ConduitExtras.None with
+            {
+                Barrels = barrels,
+                InitialFlow = Plausible.Flow.Check(row, 7, "initial flow", row.Number(7, "initial flow", 0) * units.Flow),
+                FlowLimit = barrelLimit > 0 ? barrels * barrelLimit : double.PositiveInfinity,
+                EntryLoss = Loss(rows.Losses, 1, "entry loss"),
+                ExitLoss = Loss(rows.Losses, 2, "exit loss"),
+                AverageLoss = Loss(rows.Losses, 3, "average loss"),
+            },
             HasFlapGate = rows.Losses?.YesNo(4, "flap gate") ?? false,
         };
         row.ExpectAtMost(9);

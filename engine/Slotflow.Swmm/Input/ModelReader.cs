@@ -13,20 +13,11 @@ internal static class ModelReader
 {
     private const int TitleLines = 3;
 
-    // Reading that has taken this many bytes leaves enough behind to be worth a collection.
-    private const long WorthCollecting = 1 << 27;
-
     /// <param name="content">Null to read it from the path.</param>
     public static SwmmModel Read(string path, byte[]? content, ReadOptions options)
     {
-        long before = GC.GetAllocatedBytesForCurrentThread();
         SwmmModel model = ReadModel(path, content, options);
-        if (GC.GetAllocatedBytesForCurrentThread() - before > WorthCollecting)
-        {
-            // Otherwise the text and its tables would still be in memory when the solver takes its own.
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        }
-
+        Garbage.Release(model.Links.Length);
         return model;
     }
 

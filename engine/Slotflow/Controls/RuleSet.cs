@@ -27,25 +27,25 @@ internal sealed record RuleSet
 
     /// <summary>Adds the pumps' start and stop depths as rules, so that the controller finds their crossings too.</summary>
     public RuleSet WithPumpDepths(NetworkModel network) =>
-        this with { Rules = [.. Rules, .. network.Links.SelectMany(Switches)] };
+        this with { Rules = [.. Rules, .. network.Links.SelectMany((link, i) => link is Pump pump ? Switches(pump, i) : [])] };
 
-    private static IEnumerable<Rule> Switches(Link link, int index)
+    private static IEnumerable<Rule> Switches(Pump pump, int index)
     {
-        if (link is Pump { StartDepth: > 0 and double start })
+        if (pump.StartDepth > 0)
         {
-            yield return Switch(Relation.Equal, Relation.Greater, start, 1);
+            yield return Switch(Relation.Equal, Relation.Greater, pump.StartDepth, 1);
         }
 
-        if (link is Pump { StopDepth: > 0 and double stop })
+        if (pump.StopDepth > 0)
         {
-            yield return Switch(Relation.Greater, Relation.Less, stop, 0);
+            yield return Switch(Relation.Greater, Relation.Less, pump.StopDepth, 0);
         }
 
         Rule Switch(Relation toZero, Relation toDepth, double depth, double setting)
         {
             Premise state = new(new Variable(Quantity.LinkSetting, index), toZero, new Constant(0));
-            Premise level = new(new Variable(Quantity.NodeDepth, link.From), toDepth, new Constant(depth));
-            return new(link.Name, [state, level], [new FixedAction(index, setting)]) { IsLevelSwitch = true };
+            Premise level = new(new Variable(Quantity.NodeDepth, pump.From), toDepth, new Constant(depth));
+            return new(pump.Name, [state, level], [new FixedAction(index, setting)]) { IsLevelSwitch = true };
         }
     }
 }

@@ -29,91 +29,96 @@ internal struct Cell
     /// <summary>
     /// At an end that can fall freely, the area that its rise above the other end holds back; infinite at others.
     /// </summary>
-    public Column SillA;
-    public Column SillB;
+    public LowHalf SillA;
+    public HighHalf SillB;
 
     /// <summary>g (A/K)² over the square of the table's area over its section factor.</summary>
-    public Column Friction;
+    public LowHalf Friction;
 
     /// <summary>k / (2 dx).</summary>
-    public Column Loss;
+    public HighHalf Loss;
 
     /// <summary>An acceleration that is frozen for the step, such as that of a recovered velocity head, m/s².</summary>
-    public Column Thrust;
+    public LowHalf Thrust;
+
+    /// <summary>How <see cref="MaxFlow"/> grows with the head at a, as at a culvert's inlet.</summary>
+    public HighHalf MaxFlowByA;
     public Column MinFlow;
     public Column MaxFlow;
 
-    /// <summary>How <see cref="MaxFlow"/> grows with the head at a, as at a culvert's inlet.</summary>
-    public Column MaxFlowByA;
-
     // History.
     public Column LastFlow;
-    public Column LastMeanFlow;
+    public LowHalf LastMeanFlow;
+    public HighHalf Acceleration;
     public Column FlowTrend;
 
     /// <summary>How much the trend changed over the last step, which foretells a smooth peak.</summary>
-    public Column FlowBend;
-    public Column LastVelocity;
-    public Column Acceleration;
+    public LowHalf FlowBend;
+
+    /// <summary>The largest size of flow of late, which scales the error of a step.</summary>
+    public HighHalf FlowScale;
     public Column LastAreaA;
     public Column LastAreaB;
 
-    /// <summary>The largest size of flow of late, which scales the error of a step.</summary>
-    public Column FlowScale;
-
     // Weights, frozen for the step.
     /// <summary>μ, the share of inertia that is kept.</summary>
-    public Column Inertia;
+    public LowHalf Inertia;
 
     /// <summary>μ, faded to 0 at a wet or dry front, where the step's history is no guide.</summary>
-    public Column Memory;
+    public HighHalf Memory;
 
     /// <summary>σ, the share of convection that is kept.</summary>
-    public Column Sigma;
+    public LowHalf Sigma;
 
     /// <summary>σ B / (A dx), for the part of convection that comes from the slope of the depth.</summary>
-    public Column Convection;
+    public HighHalf Convection;
 
     /// <summary>λ dx / 4 is the smaller of <see cref="MaxBox"/> and θ dt times this.</summary>
-    public Column BoxRate;
-    public Column MaxBox;
+    public LowHalf BoxRate;
+    public HighHalf MaxBox;
 
     /// <summary>φ: where water falls from this end, its depth is at least this share of the other end's.</summary>
-    public Column FallRatioA;
-    public Column FallRatioB;
+    public LowHalf FallRatioA;
+    public HighHalf FallRatioB;
 
     /// <summary>
     /// How the critical depth at a free fall pushes back when the flow speeds up, 1/s. It acts as inertia does.
     /// </summary>
-    public Column FallDamping;
+    public LowHalf FallDamping;
 
     /// <summary>Infinite for exact derivatives; 0 keeps them to the signs of an M-matrix.</summary>
-    public Column WrongSlope;
+    public HighHalf WrongSlope;
 
     // The present iterate.
     public Column HeadA;
     public Column HeadB;
     public Column AreaA;
     public Column AreaB;
-    public Column WidthA;
-    public Column WidthB;
+    public LowHalf WidthA;
+    public HighHalf WidthB;
 
     /// <summary>The depths that the flow feels, which at a free fall are above the node's water.</summary>
     public Column DepthA;
     public Column DepthB;
 
     /// <summary>B / A where the flow is evaluated; 0 when full or dry.</summary>
-    public Column Spread;
+    public LowHalf Spread;
 
     /// <summary>The deceleration by friction and losses, over v².</summary>
-    public Column Drag;
+    public HighHalf Drag;
     public Column Flow;
 
     /// <summary>The flow that the last iteration's straight line gave for these heads.</summary>
-    public Column Aim;
-    public Column Velocity;
-    public Column FlowByA;
-    public Column FlowByB;
+    public LowHalf Aim;
+
+    /// <summary>The residual volume that the cell lets each of its points leave for the next step.</summary>
+    public HighHalf Slack;
+    public LowHalf Velocity;
+
+    /// <summary>Of the history, but sharing a column with the present one.</summary>
+    public HighHalf LastVelocity;
+    public LowHalf FlowByA;
+    public HighHalf FlowByB;
 
     /// <summary>Over the step: θ q + (1 − θ) q′.</summary>
     public Column MeanFlow;
@@ -125,7 +130,4 @@ internal struct Cell
     public Column TakenAByB;
     public Column TakenBByA;
     public Column TakenBByB;
-
-    /// <summary>The residual volume that the cell lets each of its points leave for the next step.</summary>
-    public Column Slack;
 }

@@ -50,11 +50,11 @@ internal static class CellHistory<T>
     private static void RememberFlow(ref Cell cell, in StepWeights step)
     {
         T flow = cell.Flow, trend = (flow - cell.LastFlow) * step.Rate;
-        T.Store(ref cell.FlowBend, trend - cell.FlowTrend);
+        T scale = T.Max(T.Abs(flow), cell.FlowScale * (T)Math.Max(1 - step.Length / ScaleMemory, 0));
+        T.Store(ref cell.FlowBend, ref cell.FlowScale, trend - cell.FlowTrend, scale);
         T.Store(ref cell.FlowTrend, trend);
         T.Store(ref cell.LastFlow, flow);
         T.Store(ref cell.LastMeanFlow, cell.MeanFlow);
-        T.Store(ref cell.FlowScale, T.Max(T.Abs(flow), cell.FlowScale * (T)Math.Max(1 - step.Length / ScaleMemory, 0)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -98,12 +98,9 @@ internal static class CellHistory<T>
             boxRate = smooth * T.Max(T.Min(cell.FlowByA, -(T)cell.FlowByB), zero) / (T.Max(cell.WidthA, cell.WidthB) + Tiny);
         }
 
-        T.Store(ref cell.Inertia, inertia);
-        T.Store(ref cell.Memory, inertia * smooth);
-        T.Store(ref cell.Sigma, convection);
-        T.Store(ref cell.Convection, convection * spread * cell.InverseLength);
-        T.Store(ref cell.BoxRate, boxRate);
-        T.Store(ref cell.MaxBox, smooth * 0.5 * T.Min(cell.LengthA, cell.LengthB));
+        T.Store(ref cell.Inertia, ref cell.Memory, inertia, inertia * smooth);
+        T.Store(ref cell.Sigma, ref cell.Convection, convection, convection * spread * cell.InverseLength);
+        T.Store(ref cell.BoxRate, ref cell.MaxBox, boxRate, smooth * 0.5 * T.Min(cell.LengthA, cell.LengthB));
         T.Store(ref cell.WrongSlope, double.PositiveInfinity);
     }
 
@@ -134,8 +131,8 @@ internal static class CellHistory<T>
             (ratio >= 1) & (pull * T.Select(forward, invertA - invertB, invertB - invertA) > cell.Drag * speed * speed * 0.5);
         T damping = T.Where(canFall & (ratio > LeastFallRatio) & (T.Min(depth, upper) > lower), pull * growth * upper * inverse);
         ratio = T.Min(T.Max(ratio, LeastFallRatio), 1);
-        T.Store(ref cell.FallRatioA, T.Where(canFall, T.Select(forward, LeastFallRatio, ratio)));
-        T.Store(ref cell.FallRatioB, T.Where(canFall, T.Select(forward, ratio, LeastFallRatio)));
+        T ratioA = T.Select(forward, LeastFallRatio, ratio), ratioB = T.Select(forward, ratio, LeastFallRatio);
+        T.Store(ref cell.FallRatioA, ref cell.FallRatioB, T.Where(canFall, ratioA), T.Where(canFall, ratioB));
         T.Store(ref cell.FallDamping, T.Unless(steep, damping));
     }
 }

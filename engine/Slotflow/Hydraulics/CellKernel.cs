@@ -38,17 +38,19 @@ internal static class CellKernel<T>
             T.Store(ref cell.Aim, T.Select(moved, cell.Flow + moveA * cell.FlowByA + moveB * cell.FlowByB, cell.Aim));
             T.Store(ref cell.HeadA, headA);
             T.Store(ref cell.HeadB, headB);
-            StoreEnd(ref cell, tables, headA - cell.InvertA, ref cell.AreaA, ref cell.WidthA);
-            StoreEnd(ref cell, tables, headB - cell.InvertB, ref cell.AreaB, ref cell.WidthB);
+            T widthA = StoreArea(ref cell, tables, headA - cell.InvertA, ref cell.AreaA);
+            T widthB = StoreArea(ref cell, tables, headB - cell.InvertB, ref cell.AreaB);
+            T.Store(ref cell.WidthA, ref cell.WidthB, widthA, widthB);
         }
     }
 
+    /// <returns>The width of the water's surface.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void StoreEnd(ref Cell cell, LineTables tables, T depth, ref Column area, ref Column width)
+    private static T StoreArea(ref Cell cell, LineTables tables, T depth, ref Column area)
     {
         T relative = T.Max(depth, 0) * cell.InverseHeight;
         T.Lookup(tables, cell.Table, relative, out T areaBase, out T areaSlope, out _, out _);
         T.Store(ref area, (areaBase + areaSlope * relative) * cell.AreaScale);
-        T.Store(ref width, T.Where(depth >= 0, areaSlope * cell.AreaScale * cell.InverseHeight));
+        return T.Where(depth >= 0, areaSlope * cell.AreaScale * cell.InverseHeight);
     }
 }

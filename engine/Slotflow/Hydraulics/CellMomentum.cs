@@ -120,15 +120,16 @@ internal static class CellMomentum<T>
         terms.Width = unitArea * cell.AreaScale * spread;
         terms.Area = T.Where(terms.OverCrest > 0, unitArea * cell.AreaScale);
         terms.AimedSpeed = T.Max(T.Select(terms.Forward, cell.Aim, -(T)cell.Aim) * inverseArea, 0);
-        T.Store(ref cell.Drag, friction + cell.Loss);
-        T.Store(ref cell.Spread, T.Where(terms.OverCrest > Tolerances.Damp, spread * T.Max(terms.UpOpen, terms.DownOpen)));
+        terms.Drag = friction + cell.Loss;
+        spread = T.Where(terms.OverCrest > Tolerances.Damp, spread * T.Max(terms.UpOpen, terms.DownOpen));
+        T.Store(ref cell.Spread, ref cell.Drag, spread, terms.Drag);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void FindSpeed(ref Cell cell, ref Terms terms)
     {
         // Where the flow deepens, convection may cancel at most half the friction: more would let it surge.
-        T drag = cell.Drag, convection = -terms.Deepening * cell.Convection, least = drag * -0.5;
+        T drag = terms.Drag, convection = -terms.Deepening * cell.Convection, least = drag * -0.5;
         T resistance = drag + T.Max(convection, least), inertia = terms.Inertia, twice = terms.Force + terms.Force;
         T speed = twice / (inertia + T.Sqrt(inertia * inertia + (resistance + resistance) * twice));
 
@@ -165,8 +166,7 @@ internal static class CellMomentum<T>
 
         T.Store(ref cell.Flow, flow);
         T.Store(ref cell.Velocity, velocity);
-        T.Store(ref cell.FlowByA, T.Max(byA, -(T)cell.WrongSlope));
-        T.Store(ref cell.FlowByB, T.Min(byB, cell.WrongSlope));
+        T.Store(ref cell.FlowByA, ref cell.FlowByB, T.Max(byA, -(T)cell.WrongSlope), T.Min(byB, cell.WrongSlope));
     }
 
     /// <summary>What the parts hand on to each other. "XByY" is the derivative of X by Y.</summary>
@@ -183,7 +183,7 @@ internal static class CellMomentum<T>
         /// <summary>1 where the end is not full, and else 0.</summary>
         public T UpOpen, DownOpen;
         public T RelativeDepth, Deepening, DepthByUp, DepthByDown, DepthByCrest;
-        public T Area, Width, FrictionByDepth, AimedSpeed;
+        public T Area, Width, Drag, FrictionByDepth, AimedSpeed;
 
         /// <summary>|v|, and ∂q/∂r.</summary>
         public T Speed, Yield, IsLimited;

@@ -11,6 +11,9 @@ internal sealed class IndexList(int capacity)
 
     public void Add(int index) => items[Count++] = index;
 
+    /// <summary>The last one takes its place.</summary>
+    public void RemoveAt(int position) => items[position] = items[--Count];
+
     public void Clear() => Count = 0;
 }
 
@@ -37,6 +40,13 @@ internal sealed class IndexSet(int limit)
         members[index] = true;
         list.Add(index);
         return true;
+    }
+
+    /// <inheritdoc cref="IndexList.RemoveAt"/>
+    public void RemoveAt(int position)
+    {
+        members[list.Items[position]] = false;
+        list.RemoveAt(position);
     }
 
     public void Clear()

@@ -12,7 +12,7 @@ internal sealed class Patch(Grid grid, Equations equations)
     private readonly IndexSet members = new(grid.PointCount);
 
     /// <summary>The expected move of each member's head, m.</summary>
-    private readonly double[] moves = new double[grid.PointCount];
+    private readonly float[] moves = new float[grid.PointCount];
 
     public ReadOnlySpan<int> Points => members.Items;
 
@@ -25,7 +25,7 @@ internal sealed class Patch(Grid grid, Equations equations)
         foreach (int point in unsettled)
         {
             members.Add(point);
-            moves[point] = Math.Abs(equations.Residuals[point]) / Stiffness(point, -1);
+            moves[point] = (float)(Math.Abs(equations.Residuals[point]) / Stiffness(point, -1));
         }
 
         for (int next = 0; next < members.Count && members.Count <= limit; next++)
@@ -38,7 +38,7 @@ internal sealed class Patch(Grid grid, Equations equations)
                 double volume = moves[point] * Math.Abs((end & 1) == 0 ? cell.TakenBByA.Value : cell.TakenAByB.Value);
                 if (volume > Concern * equations.Slacks[other] && members.Add(other))
                 {
-                    moves[other] = (volume + Math.Abs(equations.Residuals[other])) / Stiffness(other, end ^ 1);
+                    moves[other] = (float)((volume + Math.Abs(equations.Residuals[other])) / Stiffness(other, end ^ 1));
                 }
             }
         }

@@ -21,19 +21,19 @@ internal struct Point
     public Column Shaft;
 
     /// <summary>The part of the shaft that the pipes and the benching fill, between bench and crown, m².</summary>
-    public Column Benched;
+    public LowHalf Benched;
+
+    /// <summary>What a pond adds to the shaft's area above the rim, or a sealed cover takes from it, m².</summary>
+    public HighHalf Pond;
 
     public Column PondLevel;
 
-    /// <summary>What a pond adds to the shaft's area above the rim, or a sealed cover takes from it, m².</summary>
-    public Column Pond;
-
     /// <summary>A tank's volume and plan area at the present head; zero at other points.</summary>
     public Column TankVolume;
-    public Column TankArea;
+    public LowHalf TankArea;
 
+    public HighHalf HeadTrend;
     public Column LastHead;
-    public Column HeadTrend;
 
     /// <summary>In the shaft, tank or pond, without the cells.</summary>
     public Column LastVolume;
@@ -42,8 +42,8 @@ internal struct Point
     public Column Unplaced;
 
     /// <summary>The last update, to tell an oscillation by.</summary>
-    public Column LastUpdate;
+    public LowHalf LastUpdate;
 
     /// <summary>The longest move that an oscillating head may make, m.</summary>
-    public Column Leash;
+    public HighHalf Leash;
 }

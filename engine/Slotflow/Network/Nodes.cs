@@ -6,7 +6,14 @@ internal readonly record struct MapPoint(double X, double Y);
 /// <param name="Invert">Elevation of the floor, m.</param>
 internal abstract record Node(string Name, double Invert)
 {
-    public MapPoint? Position { get; init; }
+    // NaN for none, which is eight bytes less than a nullable.
+    private readonly MapPoint position = new(double.NaN, 0);
+
+    public MapPoint? Position
+    {
+        get => double.IsNaN(position.X) ? null : position;
+        init => position = value ?? new(double.NaN, 0);
+    }
 }
 
 /// <summary>A node that holds water, and floods when it holds too much.</summary>
@@ -16,25 +23,55 @@ internal abstract record Chamber(string Name, double Invert, double MaxDepth) : 
     /// <summary>The plan area of a 4 ft manhole, m².</summary>
     public const double StandardShaftArea = Math.PI * 0.6096 * 0.6096;
 
-    public double InitialDepth { get; init; }
+    public double InitialDepth
+    {
+        get => Rare.InitialDepth;
+        init => Rare = value == Rare.InitialDepth ? Rare : Rare with { InitialDepth = value };
+    }
 
     /// <summary>The head above the rim that a sealed cover holds before the node floods, m.</summary>
-    public double SurchargeDepth { get; init; }
+    public double SurchargeDepth
+    {
+        get => Rare.SurchargeDepth;
+        init => Rare = value == Rare.SurchargeDepth ? Rare : Rare with { SurchargeDepth = value };
+    }
 
     /// <summary>The plan area of a manhole, or of the access shaft above a sealed tank, m².</summary>
     public double ShaftArea { get; init; } = StandardShaftArea;
+
+    protected Rarities Rare { get; init; } = Rarities.None;
+
+    /// <summary>What most manholes leave as it is. Kept apart, it takes no memory in them.</summary>
+    protected sealed record Rarities(
+        double InitialDepth = 0, double SurchargeDepth = 0, double PondedArea = 0, ManholeShape Shape = ManholeShape.Circular,
+        ManholeLoss? Loss = null)
+    {
+        public static Rarities None { get; } = new();
+    }
 }
 
 internal sealed record Junction(string Name, double Invert, double MaxDepth) : Chamber(Name, Invert, MaxDepth)
 {
     /// <summary>Where positive, flood water stands on this area (m²) above the rim and drains back; no cover holds it.</summary>
-    public double PondedArea { get; init; }
+    public double PondedArea
+    {
+        get => Rare.PondedArea;
+        init => Rare = value == Rare.PondedArea ? Rare : Rare with { PondedArea = value };
+    }
 
     /// <summary>It chooses the fit for a <see cref="CombiningManhole"/>. The size is <see cref="Chamber.ShaftArea"/>.</summary>
-    public ManholeShape Shape { get; init; }
+    public ManholeShape Shape
+    {
+        get => Rare.Shape;
+        init => Rare = value == Rare.Shape ? Rare : Rare with { Shape = value };
+    }
 
     /// <summary>Null where the pipes' ends stand level with the manhole's water.</summary>
-    public ManholeLoss? Loss { get; init; }
+    public ManholeLoss? Loss
+    {
+        get => Rare.Loss;
+        init => Rare = value == Rare.Loss ? Rare : Rare with { Loss = value };
+    }
 }
 
 /// <summary>In plan.</summary>

@@ -55,8 +55,7 @@ internal sealed class ConduitRecorder
             Lanes lower = Lanes.Gather(grid.Heads, lowerPoints, i) - record.LowerCrown, lastLower = record.LowerExcess;
             Lanes.Store(ref record.LastDepth, record.Depth);
             Lanes.Store(ref record.Depth, depth);
-            Lanes.Store(ref record.UpperExcess, upper);
-            Lanes.Store(ref record.LowerExcess, lower);
+            Lanes.Store(ref record.UpperExcess, ref record.LowerExcess, upper, lower);
             if (step.IsObserved)
             {
                 Lanes area = CellContinuity<Lanes>.AreaAt(ref cell, grid.Tables.Geometry, depth);
@@ -155,11 +154,14 @@ internal sealed class ConduitRecorder
     [StructLayout(LayoutKind.Sequential)]
     private struct ConduitRecord
     {
-        public Column UpperCrown, LowerCrown, FullFlow;
+        public Column UpperCrown, LowerCrown;
+        public LowHalf FullFlow;
+        public HighHalf MaxVelocity;
 
         /// <summary>How far each node's water stands above the conduit's crown.</summary>
-        public Column UpperExcess, LowerExcess;
-        public Column Depth, LastDepth, MaxFlow, MaxFlowTime, MaxVelocity, MaxDepth;
+        public LowHalf UpperExcess;
+        public HighHalf LowerExcess;
+        public Column Depth, LastDepth, MaxFlow, MaxFlowTime, MaxDepth;
         public Column BothFullTime, UpperFullTime, LowerFullTime, AboveFullFlowTime, LimitedTime;
     }
 }

@@ -198,7 +198,9 @@ internal sealed class NodeRecorder
     [StructLayout(LayoutKind.Sequential)]
     private struct NodeRecord
     {
-        public Column CrownDepth, InitialVolume, Depth, LastDepth, LastLinkInflow;
-        public Column DepthSum, MaxDepth, MaxDepthTime, MaxLateral, MaxInflow, MaxInflowTime, LateralVolume, SurchargedTime;
+        public LowHalf InitialVolume;
+        public HighHalf MaxLateral;
+        public Column CrownDepth, Depth, LastDepth, LastLinkInflow;
+        public Column DepthSum, MaxDepth, MaxDepthTime, MaxInflow, MaxInflowTime, LateralVolume, SurchargedTime;
     }
 }

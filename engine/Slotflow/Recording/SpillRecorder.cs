@@ -17,7 +17,6 @@ internal sealed class SpillRecorder(Grid grid, Elements elements)
 
     /// <summary>The nodes that overflowed at either end of the last step.</summary>
     private readonly IndexSet flooding = new(grid.Region.OwnedNodes);
-    private readonly IndexList kept = new(grid.Region.OwnedNodes);
 
     /// <summary>What leaves through the outfalls at the end of the last step, m³/s.</summary>
     public double OutfallFlow { get; private set; }
@@ -25,20 +24,14 @@ internal sealed class SpillRecorder(Grid grid, Elements elements)
     /// <summary>Call before a step's floods are added.</summary>
     public void BeginStep()
     {
-        kept.Clear();
-        foreach (int point in flooding.Items)
+        for (int i = flooding.Count - 1; i >= 0; i--)
         {
-            (floods[point].LastRate, floods[point].Rate) = (floods[point].Rate, 0);
-            if (floods[point].LastRate > 0)
+            ref Flood flood = ref floods[flooding.Items[i]];
+            (flood.LastRate, flood.Rate) = (flood.Rate, 0);
+            if (flood.LastRate == 0)
             {
-                kept.Add(point);
+                flooding.RemoveAt(i);
             }
-        }
-
-        flooding.Clear();
-        foreach (int point in kept.Items)
-        {
-            flooding.Add(point);
         }
     }
 
@@ -48,7 +41,7 @@ internal sealed class SpillRecorder(Grid grid, Elements elements)
     {
         ref Flood flood = ref floods[point];
         flooding.Add(point);
-        flood.Rate = Math.Max(inflow - LinkOutflow(point, step.Length), 0);
+        flood.Rate = (float)Math.Max(inflow - LinkOutflow(point, step.Length), 0);
         (flood.Volume, flood.Time) = (flood.Volume + volume, flood.Time + step.Observed);
         flood.Peak = step.IsObserved && flood.Rate > flood.Peak.Value ? new(flood.Rate, step.End) : flood.Peak;
     }
@@ -163,7 +156,7 @@ internal sealed class SpillRecorder(Grid grid, Elements elements)
         return outflow;
     }
 
-    private record struct Flood(double Rate, double LastRate, double Volume, double Time, Peak Peak);
+    private record struct Flood(float Rate, float LastRate, double Volume, double Time, Peak Peak);
 
     /// <param name="Time">How long it ran while it was observed, in which it passed <paramref name="ObservedVolume"/>.</param>
     private readonly record struct Outlet(

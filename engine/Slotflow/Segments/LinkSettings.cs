@@ -3,8 +3,11 @@ using Slotflow.Network;
 namespace Slotflow.Segments;
 
 /// <summary>Where each link is set, and where it is heading. A gate with a stroke time moves at a steady rate.</summary>
-internal sealed class LinkSettings(NetworkModel network, double[] initial)
+internal sealed class LinkSettings(NetworkModel network, double[] start)
 {
+    /// <summary>Of the few links that do not start fully open.</summary>
+    private readonly Dictionary<int, double> initial =
+        Enumerable.Range(0, start.Length).Where(link => start[link] != 1).ToDictionary(link => link, link => start[link]);
     private readonly Dictionary<int, int> slots = [];
     private readonly List<Motion> motions = [];
 
@@ -17,9 +20,9 @@ internal sealed class LinkSettings(NetworkModel network, double[] initial)
     public int LinkAt(int slot) => motions[slot].Link;
 
     public double Setting(int link, double time) =>
-        slots.TryGetValue(link, out int slot) ? motions[slot].At(time) : initial[link];
+        slots.TryGetValue(link, out int slot) ? motions[slot].At(time) : Initial(link);
 
-    public double Target(int link) => slots.TryGetValue(link, out int slot) ? motions[slot].Target : initial[link];
+    public double Target(int link) => slots.TryGetValue(link, out int slot) ? motions[slot].Target : Initial(link);
 
     /// <summary>When the setting last left or reached zero.</summary>
     public double SwitchedAt(int link, double time) =>
@@ -36,8 +39,8 @@ internal sealed class LinkSettings(NetworkModel network, double[] initial)
     {
         if (slots.TryAdd(link, motions.Count))
         {
-            motions.Add(new(link, initial[link], initial[link], 0, 0, 0));
-            applied.Add(initial[link]);
+            motions.Add(new(link, Initial(link), Initial(link), 0, 0, 0));
+            applied.Add(Initial(link));
         }
     }
 
@@ -60,6 +63,8 @@ internal sealed class LinkSettings(NetworkModel network, double[] initial)
             applied[slot] = store.Pass("setting.Applied", applied[slot]);
         }
     }
+
+    private double Initial(int link) => initial.GetValueOrDefault(link, 1);
 
     private readonly record struct Motion(int Link, double From, double Target, double Start, double End, double SwitchedAt)
     {

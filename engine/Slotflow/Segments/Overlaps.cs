@@ -38,10 +38,11 @@ internal sealed class Overlaps
         }
 
         Heads = new(points, starts[local.Start].Points..starts[local.End].Points, cluster);
-        (Points, Cells) = (Wide(Bundles<Point>.Fields, start => start.Points), Wide(Bundles<Cell>.Fields, start => start.Cells));
+        Points = Wide(Bundles<Point>.Columns, start => start.Points);
+        Cells = Wide(Bundles<Cell>.Columns, start => start.Cells);
 
-        Board<double> Wide(int fields, Func<(int Points, int Cells), int> slot) =>
-            new(fields * slot(starts[^1]), (fields * slot(starts[local.Start]))..(fields * slot(starts[local.End])), cluster);
+        Board<double> Wide(int width, Func<(int Points, int Cells), int> slot) =>
+            new(width * slot(starts[^1]), (width * slot(starts[local.Start]))..(width * slot(starts[local.End])), cluster);
     }
 
     /// <summary>The present iterate.</summary>

@@ -13,6 +13,9 @@ internal sealed class SegmentedNetwork
 {
     private const int MostRounds = 12;
 
+    /// <summary>Building a segment leaves about 2 MB of garbage.</summary>
+    private const int BuiltAtOnce = 8;
+
     private readonly Team team;
     private readonly Overlaps overlaps;
     private readonly InterfaceSystem seams;
@@ -42,7 +45,15 @@ internal sealed class SegmentedNetwork
         neighbours =
             [.. regions.Select(region => region.Nodes.Skip(region.OwnedNodes).Select(layout.OwnerOfNode).Distinct().ToArray())];
         Segment[] segments = Local = new Segment[local.End.Value - first];
-        team.Run(segments.Length, i => segments[i] = new(first + i, layout, overlaps, parts));
+        int links = regions[0].Network.Links.Length, batch = Math.Max(BuiltAtOnce, parts.Options.Threads);
+        Garbage.Release(links);
+        for (int from = 0; from < segments.Length; from += batch)
+        {
+            team.Run(Math.Min(batch, segments.Length - from), i =>
+                segments[from + i] = new(first + from + i, layout, overlaps, parts));
+            Garbage.Sweep(links);
+        }
+
         (begin, rejoin, correct, settle, reconcile, commit, sample) = (Begin, Rejoin, Correct, Settle, Reconcile, Commit, Sample);
         ShareState();
     }

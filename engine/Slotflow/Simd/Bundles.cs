@@ -9,7 +9,7 @@ namespace Slotflow.Simd;
 /// <summary>
 /// A structure of arrays, cut into bundles of eight elements so that a kernel reaches every field from one address.
 /// </summary>
-/// <typeparam name="TElement">Made of <see cref="Column"/> fields alone. Use it by reference, and never copy it.</typeparam>
+/// <typeparam name="TElement">Made of columns, whole or in <see cref="Halves"/>. Use it by reference; never copy it.</typeparam>
 internal readonly struct Bundles<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicFields)] TElement>
     where TElement : unmanaged
 {
@@ -19,7 +19,7 @@ internal readonly struct Bundles<[DynamicallyAccessedMembers(DynamicallyAccessed
     public unsafe Bundles(int count)
     {
         Count = Column.Pad(count);
-        memory = GC.AllocateArray<double>(checked(Count * Fields + Column.Width), pinned: true);
+        memory = GC.AllocateArray<double>(checked(Count * Columns + Column.Width), pinned: true);
         // A vector that straddles two cache lines costs two loads.
         first = (int)(-(nint)Unsafe.AsPointer(ref memory[0]) & (sizeof(Column) - 1)) / sizeof(double);
     }
@@ -27,9 +27,9 @@ internal readonly struct Bundles<[DynamicallyAccessedMembers(DynamicallyAccessed
     /// <summary>Includes the padding of the last bundle.</summary>
     public int Count { get; }
 
-    public Span<double> Values => memory.AsSpan(first, Count * Fields);
+    public Span<double> Values => memory.AsSpan(first, Count * Columns);
 
-    public static int Fields => Unsafe.SizeOf<TElement>() / Unsafe.SizeOf<Column>();
+    public static int Columns => Unsafe.SizeOf<TElement>() / Unsafe.SizeOf<Column>();
 
     public ref TElement this[int index]
     {
@@ -37,7 +37,7 @@ internal readonly struct Bundles<[DynamicallyAccessedMembers(DynamicallyAccessed
         get
         {
             System.Diagnostics.Debug.Assert((uint)index < (uint)Count, "The element is outside the bundles.");
-            nint offset = first + (nint)(index & -Column.Width) * Fields + (index & (Column.Width - 1));
+            nint offset = first + (nint)(index & -Column.Width) * Columns + (index & (Column.Width - 1));
             return ref Unsafe.As<double, TElement>(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(memory), offset));
         }
     }
@@ -52,30 +52,30 @@ internal readonly struct Bundles<[DynamicallyAccessedMembers(DynamicallyAccessed
         if (Sse.IsSupported && index + count <= Count)
         {
             double* start =
-                (double*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(memory)) + first + (nint)index * Fields;
-            for (int i = 0; i < count * Fields; i += Column.Width)
+                (double*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(memory)) + first + (nint)index * Columns;
+            for (int i = 0; i < count * Columns; i += Column.Width)
             {
                 Sse.Prefetch1(start + i);
             }
         }
     }
 
-    /// <summary>Copies every field of one element into a row of a table.</summary>
+    /// <summary>Copies one element into a row of a table.</summary>
     public void Export(int index, double[] table, int row)
     {
         ReadOnlySpan<double> values = Values[Offset(index)..];
-        for (int field = 0; field < Fields; field++)
+        for (int column = 0; column < Columns; column++)
         {
-            table[row * Fields + field] = values[field * Column.Width];
+            table[row * Columns + column] = values[column * Column.Width];
         }
     }
 
     public void Import(int index, double[] table, int row)
     {
         Span<double> values = Values[Offset(index)..];
-        for (int field = 0; field < Fields; field++)
+        for (int column = 0; column < Columns; column++)
         {
-            values[field * Column.Width] = table[row * Fields + field];
+            values[column * Column.Width] = table[row * Columns + column];
         }
     }
 
@@ -83,21 +83,27 @@ internal readonly struct Bundles<[DynamicallyAccessedMembers(DynamicallyAccessed
     public void Pass(IStateStore store, string prefix)
     {
         double[] values = new double[Count];
-        FieldInfo[] fields = typeof(TElement).GetFields();
-        for (int field = 0; field < fields.Length; field++)
+        int column = 0;
+        foreach (FieldInfo field in typeof(TElement).GetFields())
         {
-            for (int i = 0; i < Count; i += Column.Width)
+            (bool isLow, bool isHigh) = (field.FieldType == typeof(LowHalf), field.FieldType == typeof(HighHalf));
+            ulong mask = isLow ? ~Halves.HighBits : isHigh ? Halves.HighBits : ulong.MaxValue;
+            int shift = isLow ? Halves.Shift : 0;
+            Span<ulong> bits = MemoryMarshal.Cast<double, ulong>(Values)[(Count > 0 ? column * Column.Width : 0)..];
+            for (int i = 0; i < Count; i++)
             {
-                Values.Slice(Offset(i) + field * Column.Width, Column.Width).CopyTo(values.AsSpan(i));
+                values[i] = BitConverter.UInt64BitsToDouble((bits[Offset(i)] & mask) << shift);
             }
 
-            store.Pass($"{prefix}.{fields[field].Name}", values);
-            for (int i = 0; i < Count; i += Column.Width)
+            store.Pass($"{prefix}.{field.Name}", values);
+            for (int i = 0; i < Count; i++)
             {
-                values.AsSpan(i, Column.Width).CopyTo(Values[(Offset(i) + field * Column.Width)..]);
+                bits[Offset(i)] = (bits[Offset(i)] & ~mask) | ((BitConverter.DoubleToUInt64Bits(values[i]) >> shift) & mask);
             }
+
+            column += isLow ? 0 : 1;
         }
     }
 
-    private static int Offset(int index) => (index & -Column.Width) * Fields + (index & (Column.Width - 1));
+    private static int Offset(int index) => (index & -Column.Width) * Columns + (index & (Column.Width - 1));
 }

@@ -13,6 +13,10 @@ internal interface ILanes<T>
 
     static abstract implicit operator T(in Column column);
 
+    static abstract implicit operator T(in LowHalf half);
+
+    static abstract implicit operator T(in HighHalf half);
+
     static abstract T operator +(T x, T y);
 
     static abstract T operator -(T x, T y);
@@ -61,6 +65,13 @@ internal interface ILanes<T>
     static abstract void Store(double[] values, int index, T x);
 
     static abstract void Store(ref Column column, T x);
+
+    static abstract void Store(ref LowHalf half, T x);
+
+    static abstract void Store(ref HighHalf half, T x);
+
+    /// <summary>Both halves of a column at once, which saves loading it.</summary>
+    static abstract void Store(ref LowHalf first, ref HighHalf second, T x, T y);
 
     /// <summary>values[indices[index]], values[indices[index + 1]] and so on.</summary>
     static abstract T Gather(double[] values, int[] indices, int index);

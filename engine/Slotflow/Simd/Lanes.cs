@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
@@ -14,11 +15,25 @@ internal readonly struct Lanes(Vector<double> value) : ILanes<Lanes>
 
     public static int Count => Vector<double>.Count;
 
+    private Vector<ulong> Rounded
+    {
+        [MethodImpl(Inline)]
+        get => Vector.AsVectorUInt64(value) + Vector.Create(Halves.Rounding);
+    }
+
     [MethodImpl(Inline)]
     public static implicit operator Lanes(double value) => new(Vector.Create(value));
 
     [MethodImpl(Inline)]
     public static implicit operator Lanes(in Column column) => new(Vector.LoadUnsafe(in column.Value));
+
+    [MethodImpl(Inline)]
+    public static implicit operator Lanes(in LowHalf half) =>
+        new(Vector.AsVectorDouble(Vector.LoadUnsafe(in LowHalf.Shared(half)) << Halves.Shift));
+
+    [MethodImpl(Inline)]
+    public static implicit operator Lanes(in HighHalf half) =>
+        new(Vector.AsVectorDouble(Join(Vector<ulong>.Zero, Vector.LoadUnsafe(in HighHalf.Shared(half)))));
 
     [MethodImpl(Inline)]
     public static Lanes operator +(Lanes x, Lanes y) => new(x.value + y.value);
@@ -118,6 +133,21 @@ internal readonly struct Lanes(Vector<double> value) : ILanes<Lanes>
     public static void Store(ref Column column, Lanes x) => x.value.StoreUnsafe(ref column.Value);
 
     [MethodImpl(Inline)]
+    public static void Store(ref LowHalf half, Lanes x) =>
+        Join(x.Rounded >>> Halves.Shift, Vector.LoadUnsafe(in LowHalf.Shared(half))).StoreUnsafe(ref LowHalf.Shared(half));
+
+    [MethodImpl(Inline)]
+    public static void Store(ref HighHalf half, Lanes x) =>
+        Join(Vector.LoadUnsafe(in HighHalf.Shared(half)), x.Rounded).StoreUnsafe(ref HighHalf.Shared(half));
+
+    [MethodImpl(Inline)]
+    public static void Store(ref LowHalf first, ref HighHalf second, Lanes x, Lanes y)
+    {
+        Debug.Assert(Unsafe.AreSame(in LowHalf.Shared(first), in HighHalf.Shared(second)), "The halves are not of one column.");
+        Join(x.Rounded >>> Halves.Shift, y.Rounded).StoreUnsafe(ref LowHalf.Shared(first));
+    }
+
+    [MethodImpl(Inline)]
     public static Lanes Gather(double[] values, int[] indices, int index) => new(VectorLoads.Gather(values, indices, index));
 
     [MethodImpl(Inline)]
@@ -131,4 +161,10 @@ internal readonly struct Lanes(Vector<double> value) : ILanes<Lanes>
         secondBase = new(c);
         secondSlope = new(d);
     }
+
+    /// <summary>In each lane, the low half of one vector and the high half of another.</summary>
+    [MethodImpl(Inline)]
+    private static Vector<ulong> Join(Vector<ulong> low, Vector<ulong> high) => Avx2.IsSupported && Count == 4
+        ? Avx2.Blend(low.AsVector256().AsUInt32(), high.AsVector256().AsUInt32(), 0b1010_1010).AsUInt64().AsVector()
+        : Vector.ConditionalSelect(Vector.Create(Halves.HighBits), high, low);
 }

@@ -20,6 +20,12 @@ internal readonly struct OneLane(double value) : ILanes<OneLane>
     public static implicit operator OneLane(in Column column) => new(column.Value);
 
     [MethodImpl(Inline)]
+    public static implicit operator OneLane(in LowHalf half) => new(half.Value);
+
+    [MethodImpl(Inline)]
+    public static implicit operator OneLane(in HighHalf half) => new(half.Value);
+
+    [MethodImpl(Inline)]
     public static OneLane operator +(OneLane x, OneLane y) => new(x.value + y.value);
 
     [MethodImpl(Inline)]
@@ -87,6 +93,16 @@ internal readonly struct OneLane(double value) : ILanes<OneLane>
 
     [MethodImpl(Inline)]
     public static void Store(ref Column column, OneLane x) => column.Value = x.value;
+
+    [MethodImpl(Inline)]
+    public static void Store(ref LowHalf half, OneLane x) => half.Value = x.value;
+
+    [MethodImpl(Inline)]
+    public static void Store(ref HighHalf half, OneLane x) => half.Value = x.value;
+
+    [MethodImpl(Inline)]
+    public static void Store(ref LowHalf first, ref HighHalf second, OneLane x, OneLane y) =>
+        (first.Value, second.Value) = (x.value, y.value);
 
     [MethodImpl(Inline)]
     public static OneLane Gather(double[] values, int[] indices, int index) => new(values[indices[index]]);

@@ -19,15 +19,12 @@ internal sealed class EliminationPlan
 {
     private const double MostUpdates = 3e7;
 
-    private readonly CsrMatrix matrix;
-    private readonly Dictionary<(int Row, int Column), int> fill = [];
-
     /// <param name="order">A fill-reducing order of the rows.</param>
     /// <param name="lastCount">How many rows at the end of the order must stay there.</param>
     public EliminationPlan(CsrMatrix matrix, int[] order, int lastCount)
     {
-        this.matrix = matrix;
-        (List<int> later, int[] starts, int[] levels) = Analyse(order);
+        Dictionary<(int Row, int Column), int> fill = [];
+        (List<int> later, int[] starts, int[] levels) = Analyse(matrix, order);
         double updates = Enumerable.Range(0, order.Length).Sum(k => Math.Pow(starts[k + 1] - starts[k], 2));
         IsComplete = updates <= MostUpdates + 20.0 * order.Length;
         List<Coupling> couplings = [];
@@ -63,6 +60,18 @@ internal sealed class EliminationPlan
         int[] last = order[^lastCount..];
         LastEntries =
             [.. from row in last from column in last select fill.GetValueOrDefault((row, column), matrix.Slot(row, column))];
+        EntryCount = matrix.Values.Length + fill.Count;
+
+        int Slot(int row, int column)
+        {
+            int slot = matrix.Slot(row, column);
+            if (slot < 0 && !fill.TryGetValue((row, column), out slot))
+            {
+                fill[(row, column)] = slot = matrix.Values.Length + fill.Count;
+            }
+
+            return slot;
+        }
     }
 
     /// <summary>False for a mesh so dense that its indices would not fit in memory. The plan is then empty.</summary>
@@ -81,24 +90,13 @@ internal sealed class EliminationPlan
     public int[] LastEntries { get; }
 
     /// <summary>The matrix's own entries, in its order, and then the fill.</summary>
-    public int EntryCount => matrix.Values.Length + fill.Count;
-
-    private int Slot(int row, int column)
-    {
-        int slot = matrix.Slot(row, column);
-        if (slot < 0 && !fill.TryGetValue((row, column), out slot))
-        {
-            fill[(row, column)] = slot = EntryCount;
-        }
-
-        return slot;
-    }
+    public int EntryCount { get; }
 
     /// <summary>
     /// For each place in the order: the later places that it couples to, which are its own neighbours and those that its
     /// children in the elimination tree hand on; and its height in that tree.
     /// </summary>
-    private (List<int> Later, int[] Starts, int[] Levels) Analyse(int[] order)
+    private static (List<int> Later, int[] Starts, int[] Levels) Analyse(CsrMatrix matrix, int[] order)
     {
         int size = order.Length;
         int[] place = new int[size], starts = new int[size + 1], levels = new int[size];
