@@ -72,7 +72,6 @@ internal enum ErrorCode
     NotOpen = 501,
     NotStarted = 502,
     NotEnded = 503,
-    PropertyType = 507,
     PropertyValue = 508,
 }
 

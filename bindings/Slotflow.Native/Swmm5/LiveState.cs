@@ -22,7 +22,8 @@ internal sealed class LiveState(SwmmModel model, Catalog catalog, Simulation sim
         Snapshot state = Sample();
         return property switch
         {
-            Property.GaugeRainfall => model.Scenario.Watershed.Gauges[index].Intensity(Time) / units.RainRate,
+            Property.GaugeRainfall =>
+                (simulation.Runoff?.Rain(index, Time) ?? model.Scenario.Watershed.Gauges[index].Intensity(Time)) / units.RainRate,
             Property.SubcatchmentRainfall => land.Rain[index] / units.RainRate,
             Property.SubcatchmentEvaporation => land.Evaporation[index] / units.EvaporationRate,
             Property.SubcatchmentInfiltration => land.Infiltration[index] / units.RainRate,
@@ -44,7 +45,9 @@ internal sealed class LiveState(SwmmModel model, Catalog catalog, Simulation sim
         };
     }
 
-    /// <summary>As SWMM does, it passes over a head for any node but an outfall, and a conduit's or a negative setting.</summary>
+    /// <summary>
+    /// As SWMM does, it passes over negative rain, a head for any node but an outfall, and a conduit's or a negative setting.
+    /// </summary>
     public void Set(Property property, int index, double value)
     {
         // What is read until the next step must still be what the last one left.
@@ -52,6 +55,10 @@ internal sealed class LiveState(SwmmModel model, Catalog catalog, Simulation sim
         if (property == Property.NodeLateralFlow)
         {
             simulation.SetInflow(index, value * units.Flow);
+        }
+        else if (property == Property.GaugeRainfall && value >= 0)
+        {
+            simulation.Runoff?.HoldRain(index, value * units.RainRate);
         }
         else if (property == Property.NodeHead && model.Scenario.Network.Nodes[index] is Outfall)
         {

@@ -11,9 +11,12 @@ internal sealed class Project : IDisposable
     /// <summary>Sums of fractional steps are rounded to the microsecond, so that they do not drift.</summary>
     private const int Digits = 6;
 
+    /// <summary>m/s.</summary>
+    private const double MostRain = 1;
+
     private readonly Choices choices;
 
-    /// <summary>Inflows, levels and settings that were given before the start.</summary>
+    /// <summary>Rain, inflows, levels and settings that were given before the start.</summary>
     private readonly Dictionary<(Property Property, int Index), double> presets = [];
     private SwmmRun? run;
     private LiveState? state;
@@ -49,14 +52,16 @@ internal sealed class Project : IDisposable
     private SwmmRun Started =>
         run ?? throw new SwmmException(ErrorCode.NotStarted, "No run is under way. Call swmm_start first.");
 
-    public void Start(bool savesResults)
+    /// <param name="isStepped">The caller takes the steps, and may set values between them.</param>
+    public void Start(bool savesResults, bool isStepped = true)
     {
         if (run is not null)
         {
             throw new SwmmException(ErrorCode.NotEnded, "A run is under way. Call swmm_end first.");
         }
 
-        run = new(choices.Apply(), Files.Begin(saves = savesResults));
+        Scenario scenario = Model.Scenario with { Watershed = Model.Scenario.Watershed with { AwaitsRain = isStepped } };
+        run = new(choices.Apply() with { Scenario = scenario }, Files.Begin(saves = savesResults));
         (state, Warnings, BalanceErrors) = (new(Model, Catalog, run.Simulation), run.Warnings.Count(IsWarning), default);
         foreach (((Property property, int index), double value) in presets)
         {
@@ -97,7 +102,7 @@ internal sealed class Project : IDisposable
     /// <summary>As swmm_run: the report gets the series where no file keeps them.</summary>
     public void RunToEnd()
     {
-        Start(savesResults: true);
+        Start(savesResults: true, isStepped: false);
         while (!Started.Simulation.IsFinished)
         {
             Started.Step();
@@ -149,16 +154,15 @@ internal sealed class Project : IDisposable
         {
             case >= Property.GaugeRainfall when !Catalog.Has(property.Kind(), index):
                 break;
-            case Property.GaugeRainfall when value >= 0:
-                throw new SwmmException(
-                    ErrorCode.PropertyType, "Slotflow cannot set swmm_GAGE_RAINFALL. Give the rain as a series or a file.");
+            case Property.GaugeRainfall when value * Model.Units.RainRate > MostRain:
+                throw new SwmmException(ErrorCode.PropertyValue, $"swmm_setValue was given a rainfall of {value}, over 1 m/s.");
             case Property.RouteStep when value > 0:
                 (choices.RouteStep, isWatched) = (value, true);
                 break;
-            case Property.NodeLateralFlow or Property.NodeHead or Property.LinkSetting when run is null:
+            case Property.GaugeRainfall or Property.NodeLateralFlow or Property.NodeHead or Property.LinkSetting when run is null:
                 presets[(property, index)] = value;
                 break;
-            case Property.NodeLateralFlow or Property.NodeHead or Property.LinkSetting:
+            case Property.GaugeRainfall or Property.NodeLateralFlow or Property.NodeHead or Property.LinkSetting:
                 state!.Set(property, index, value);
                 isWatched = true;
                 break;

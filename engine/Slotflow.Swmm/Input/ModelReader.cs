@@ -72,7 +72,7 @@ internal static class ModelReader
         UnmodelledProcesses.Check(context);
         if (!context.HasErrors)
         {
-            SizeCheck.CheckRun(context, network, report, options.Solver);
+            SizeCheck.CheckRun(context, scenario, report, options.Solver);
         }
 
         InputFile file = context.File;

@@ -1,5 +1,6 @@
 using Slotflow.Hydraulics;
 using Slotflow.Network;
+using Slotflow.Sections;
 using Slotflow.Swmm.Output;
 using Slotflow.Swmm.Text;
 
@@ -23,9 +24,10 @@ internal static class SizeCheck
         }
     }
 
-    public static void CheckRun(ReadContext context, NetworkModel network, ReportOptions report, SolverOptions solver)
+    public static void CheckRun(ReadContext context, Scenario scenario, ReportOptions report, SolverOptions solver)
     {
-        CheckCells(context, network, solver.CellLength);
+        CheckCells(context, scenario.Network, solver.CellLength);
+        CheckShapes(context, scenario);
         if (context.Options.Duration / solver.FixedStep is > Limits.Steps and double steps)
         {
             Fail(context.File, 0, $"the run would take {steps:G3} steps, and the limit is {Limits.Steps:G3}. Lengthen --step.");
@@ -55,6 +57,22 @@ internal static class SizeCheck
             context.Links.RowOf(longest).Error(
                 FormattableString.Invariant($"the conduits, of which this is the longest, make {cells:G3} cells, ")
                 + FormattableString.Invariant($"and the limit is {Limits.Cells:N0}. Check the lengths, or raise --cell-length."));
+        }
+    }
+
+    private static void CheckShapes(ReadContext context, Scenario scenario)
+    {
+        HashSet<CrossSection> seen = new(ReferenceEqualityComparer.Instance);
+        HashSet<(CrossSection, double)> shapes = [];
+        for (int i = 0; scenario.Network.Links.Length > Limits.Shapes && i < scenario.Network.Links.Length; i++)
+        {
+            if (scenario.Network.Links[i] is Conduit { Section: CrossSection section } && seen.Add(section)
+                && shapes.Add(SectionTables.KeyOf(section, scenario.Slot)) && shapes.Count > Limits.Shapes)
+            {
+                context.Links.RowOf(i).Error(FormattableString.Invariant(
+                    $"its section is past the limit of {Limits.Shapes:N0} different shapes. Round the sections' sizes."));
+                return;
+            }
         }
     }
 

@@ -17,6 +17,9 @@ internal static class Limits
 
     public const int Cells = 30_000_000;
 
+    /// <summary>Sections that differ in more than their size. Each has a table of about 29 kB.</summary>
+    public const int Shapes = 100_000;
+
     /// <summary>Where the user fixes the time step.</summary>
     public const double Steps = 1e10;
 

@@ -47,6 +47,14 @@ internal sealed class Runoff : InflowSource
     /// </summary>
     public void AddOutfallWater(int node, double volume) => surface?.AddOutfallWater(node, Math.Max(volume, 0));
 
+    /// <summary>
+    /// Replaces a gauge's record for the subcatchments from their next step on, m/s. It is not part of <see cref="State"/>.
+    /// </summary>
+    public void HoldRain(int gauge, double intensity) => surface?.HoldRain(gauge, intensity);
+
+    /// <summary>What falls from a time on, m/s.</summary>
+    public double Rain(int gauge, double time) => surface?.RainFrom(gauge, time).Value ?? Watershed.Gauges[gauge].Intensity(time);
+
     /// <param name="time">Within the step last prepared.</param>
     public void Sample(double time, RunoffSnapshot snapshot) => surface?.Sample(time, snapshot);
 

@@ -23,6 +23,9 @@ internal sealed class SurfaceRunoff : SteppedFlows
     private readonly int[] usedGauges;
     private readonly double[] rain;
     private readonly double[] sampledRain;
+
+    /// <summary>What a caller has put in place of each gauge's record, m/s; NaN for none.</summary>
+    private readonly double[] heldRain;
     private readonly double[] fromOutfalls;
     private readonly double[] clock = new double[3];
 
@@ -41,6 +44,7 @@ internal sealed class SurfaceRunoff : SteppedFlows
         usedGauges = [.. watershed.Subcatchments.Select(land => land.Gauge).Distinct()];
         rain = new double[watershed.Gauges.Length];
         sampledRain = new double[watershed.Gauges.Length];
+        heldRain = [.. watershed.Gauges.Select(_ => double.NaN)];
         fromOutfalls = new double[watershed.OutfallRoutes.Length];
         initialStorage = Totals().Sum(totals => totals.Stored);
         Begin(water.Runoff);
@@ -55,6 +59,12 @@ internal sealed class SurfaceRunoff : SteppedFlows
     private ref double LastStep => ref clock[1];
 
     private ref double OutfallTotal => ref clock[2];
+
+    public void HoldRain(int gauge, double intensity) => heldRain[gauge] = intensity;
+
+    /// <returns>The intensity from a time on, and until when it holds.</returns>
+    public (double Value, double Until) RainFrom(int gauge, double time) =>
+        double.IsNaN(heldRain[gauge]) ? watershed.Gauges[gauge].Rain.From(time) : (heldRain[gauge], double.PositiveInfinity);
 
     public void AddOutfallWater(int node, double volume)
     {
@@ -78,7 +88,7 @@ internal sealed class SurfaceRunoff : SteppedFlows
         RowOfStep(time, SurfaceWater.InfiltrationRow)[..count].CopyTo(snapshot.Infiltration);
         foreach (int gauge in usedGauges)
         {
-            sampledRain[gauge] = watershed.Gauges[gauge].Intensity(time);
+            sampledRain[gauge] = RainFrom(gauge, time).Value;
         }
 
         double rained = 0, evaporated = 0, infiltrated = 0, shed = 0, perArea = area > 0 ? 1 / area : 0;
@@ -138,10 +148,12 @@ internal sealed class SurfaceRunoff : SteppedFlows
         bool wetted = fromOutfalls.AsSpan().ContainsAnyExcept(0);
         foreach (int gauge in usedGauges)
         {
-            (double intensity, double until) = watershed.Gauges[gauge].Rain.From(time);
+            (double intensity, double until) = RainFrom(gauge, time);
             NextStep = intensity == rain[gauge] ? NextStep : shortest;
             (rain[gauge], steadyUntil) = (intensity, Math.Min(steadyUntil, until));
-            wetted |= intensity > 0;
+
+            // Rain that is set from outside may come at any time.
+            wetted |= intensity > 0 || heldRain[gauge] == 0;
         }
 
         NextStep = wetted ? Math.Min(NextStep, Math.Max(shortest, RainStep)) : NextStep;
@@ -167,7 +179,8 @@ internal sealed class SurfaceRunoff : SteppedFlows
             : NextStep;
 
         // Soil recovers exactly in a step of any length, so land that has dried can leap to the next rain.
-        double longest = activity.Infiltrated > 0 || !LooksAhead ? Math.Max(watershed.DryStep, RainStep)
+        double longest =
+            activity.Infiltrated > 0 || !LooksAhead || watershed.AwaitsRain ? Math.Max(watershed.DryStep, RainStep)
             : activity.Evaporated > 0 ? Math.Max(watershed.DryStep, 3600)
             : double.PositiveInfinity;
         (LastStep, NextStep) = (step, Math.Max(Math.Min(wanted, longest), shortest));

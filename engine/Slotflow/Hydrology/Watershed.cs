@@ -42,6 +42,9 @@ internal sealed record Watershed
     /// <summary>The longest step while ponded water soaks away, s.</summary>
     public double DryStep { get; init; } = 3600;
 
+    /// <summary>A caller may set the rain, so no step is longer than <see cref="DryStep"/> even on dry land.</summary>
+    public bool AwaitsRain { get; init; }
+
     /// <summary>One for each subcatchment, or none for a dry start.</summary>
     public ImmutableArray<SubcatchmentState> InitialState { get; init; } = [];
 

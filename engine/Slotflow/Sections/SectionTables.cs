@@ -23,7 +23,7 @@ internal sealed class SectionTables
         {
             if (!bySection.ContainsKey(section))
             {
-                (CrossSection, double) key = (section.UnitShape, slot.RelativeWidth(section));
+                (CrossSection, double) key = KeyOf(section, slot);
                 starts.TryAdd(key, checked(starts.Count * length));
                 bySection[section] = new(starts[key], section.Height, 0, 0);
             }
@@ -53,6 +53,10 @@ internal sealed class SectionTables
     public LineTables Depths { get; }
 
     public SectionTable this[CrossSection section] => bySection[section];
+
+    /// <summary>Sections with the same key share a table.</summary>
+    public static (CrossSection Shape, double SlotWidth) KeyOf(CrossSection section, Slot slot) =>
+        (section.UnitShape, slot.RelativeWidth(section));
 
     /// <summary>In one barrel, m², with the slot.</summary>
     public double Area(in SectionTable table, double depth)

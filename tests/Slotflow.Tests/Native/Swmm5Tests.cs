@@ -96,6 +96,42 @@ internal sealed class Swmm5Tests : IDisposable
             (Swmm5.Get(TotalSteps), Swmm5.Saved(NodeDepth, 0, 13), Swmm5.Saved(NodeDepth, -1, 1)), Is.EqualTo((12.0, 0.0, 0.0)));
     }
 
+    // On paved land in steady rain, runoff is i A: 36 mm/h on 1 ha is 0.1 m³/s.
+    [TestCase(0)]
+    [TestCase(5 * 86400)]
+    public void RainThatIsSetRunsOffInPlaceOfTheRecord(int drySeconds)
+    {
+        Begin("""
+            [OPTIONS]
+            FLOW_UNITS CMS
+            START_DATE 01/01/2025
+            END_DATE 01/20/2025
+            WET_STEP 0:01:00
+            DRY_STEP 0:10:00
+            [RAINGAGES]
+            G INTENSITY 1:00 1 TIMESERIES Late
+            [TIMESERIES]
+            Late 01/19/2025 0:00 5
+            [SUBCATCHMENTS]
+            S G O 1 100 200 2 0
+            [SUBAREAS]
+            S 0.012 0.1 0 0 100 OUTLET
+            [INFILTRATION]
+            S 3 0.5 4 7 0
+            [OUTFALLS]
+            O 0 FREE
+            """);
+        Swmm5.Stride(Math.Max(drySeconds, 1));
+        Swmm5.Set(GaugeRainfall, 0, 36);
+        Swmm5.Set(GaugeRainfall, 0, -1);
+        Swmm5.Stride(3600);
+        AssertValues(0, [GaugeRainfall, SubcatchmentRainfall, SubcatchmentRunoff, NodeLateralFlow], 36, 36, 0.1, 0.1);
+
+        Swmm5.Set(GaugeRainfall, 0, 0);
+        Swmm5.Stride(18 * 86400 + 1800 - 3600 - drySeconds);
+        Assert.That((double[])[Swmm5.Get(GaugeRainfall), Swmm5.Get(SubcatchmentRunoff)], Is.All.Zero.Within(1e-6));
+    }
+
     [Test]
     public void ChoicesBeforeTheStartShapeTheFiles()
     {
@@ -171,7 +207,7 @@ internal sealed class Swmm5Tests : IDisposable
         Assert.That((Open(Tank), Swmm5.Close(), Swmm5.Start()), Is.EqualTo((0, 0, 501)));
     }
 
-    [TestCase(100, 25.0, 507)]
+    [TestCase(100, 4e6, 508)]
     [TestCase(306, double.NaN, 508)]
     public void AValueThatCannotBeSetStopsTheRun(int property, double value, int code)
     {

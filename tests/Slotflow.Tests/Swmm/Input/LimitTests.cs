@@ -52,6 +52,18 @@ internal sealed class LimitTests
             () => SampleModel.With("", new() { Solver = new() { CellLength = cellLength, FixedStep = step } }),
             Throws.TypeOf<InputException>().With.Message.Contains(message));
 
+    [TestCase("CIRCULAR 1.{0:D6} 0", false)]
+    [TestCase("RECT_CLOSED 1 1.{0:D6}", true)]
+    public void TooManyShapesAreRefusedButNotSizesOfOneShape(string shape, bool refused)
+    {
+        string rows = "[CONDUITS]\n" + Rows(Limits.Shapes + 1, i => $"P{i} A B 50 0.013 0 0") + "[JUNCTIONS]\nA 1\nB 0\n"
+            + "[XSECTIONS]\n" + Rows(Limits.Shapes + 1, i => $"P{i} {string.Format(null, shape, i)} 0 0");
+
+        Assert.That(
+            () => SampleModel.With(rows),
+            refused ? Throws.TypeOf<InputException>().With.Message.Contains("100,000 different shapes") : Throws.Nothing);
+    }
+
     // 94,608,000 periods of 8 + 4 × (6 × 1002 + 15) bytes.
     [Test]
     public void ResultsOverTheLimitAreRefused() =>
