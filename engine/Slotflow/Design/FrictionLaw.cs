@@ -48,7 +48,7 @@ internal abstract record FrictionLaw
     }
 
     /// <summary>The Manning's n that loses the same head: R^(1/6) √(f/8g).</summary>
-    public double EquivalentManning(double velocity, double hydraulicRadius) =>
+    public virtual double EquivalentManning(double velocity, double hydraulicRadius) =>
         Math.Sqrt(Math.Cbrt(Math.Max(hydraulicRadius, LeastRadius)) * Factor(velocity, hydraulicRadius) / (8 * Physics.Gravity));
 
     /// <summary>Why the law does not hold for this flow, or null where it does.</summary>
@@ -76,10 +76,19 @@ internal sealed record HazenWilliams(double C) : FrictionLaw
     public override double Factor(double velocity, double hydraulicRadius)
     {
         double radius = Math.Max(hydraulicRadius, LeastRadius);
-        double speed = TurbulentReynolds(velocity, radius) * Viscosity / (4 * radius);
+        double speed = TurbulentSpeed(velocity, radius);
         double slope = Math.Pow(speed / (0.849 * C * Math.Pow(radius, 0.63)), 1 / 0.54);
         return 8 * Physics.Gravity * radius * slope / (speed * speed);
     }
+
+    /// <summary>R^(2/3) √S / V, with the powers gathered: a force main asks for it in each cell at each step.</summary>
+    public override double EquivalentManning(double velocity, double hydraulicRadius)
+    {
+        double radius = Math.Max(hydraulicRadius, LeastRadius), speed = TurbulentSpeed(velocity, radius);
+        return Math.Exp(Math.Log(radius) / 12 + Math.Log(speed / (0.849 * C)) / (2 * 0.54)) / speed;
+    }
+
+    private double TurbulentSpeed(double velocity, double radius) => TurbulentReynolds(velocity, radius) * Viscosity / (4 * radius);
 }
 
 /// <summary>1/√f = -2 log10(k/3.7D + 2.51/(Re √f)). With no roughness this is the smooth-pipe law.</summary>

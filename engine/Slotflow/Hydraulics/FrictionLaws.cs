@@ -13,6 +13,7 @@ internal sealed class FrictionLaws(Grid grid)
         foreach (int index in conduits)
         {
             Conduit conduit = grid.Region.Conduit(index);
+            double perRoughness = GridGeometry.Friction(1, conduit.Section.Height);
             for (int k = 0; k < grid.CellCountOf(index); k++)
             {
                 ref Cell cell = ref grid.Cells[grid.CellOf(index, k)];
@@ -20,7 +21,7 @@ internal sealed class FrictionLaws(Grid grid)
                 double roughness = applies
                     ? conduit.Friction.Roughness(Speed(ref cell), HydraulicRadius(grid, ref cell))
                     : conduit.Roughness;
-                cell.Friction.Value = GridGeometry.Friction(roughness, cell.Height.Value);
+                cell.Friction.Value = perRoughness * roughness * roughness;
             }
         }
     }

@@ -38,6 +38,16 @@ internal sealed class FrictionLawTests
         Assert.That(law.EquivalentManning(2, 0.3), Is.EqualTo(0.013).Within(1e-12));
     }
 
+    [TestCase(1.5, 0.1)]
+    [TestCase(-0.2, 0.6)]
+    public void HazenWilliamsGivesTheNOfItsOwnSlope(double velocity, double radius)
+    {
+        double speed = Math.Abs(velocity), slope = Math.Pow(speed / (0.849 * 120 * Math.Pow(radius, 0.63)), 1 / 0.54);
+        Assert.That(
+            new HazenWilliams(120).EquivalentManning(velocity, radius),
+            Is.EqualTo(Math.Pow(radius, 2.0 / 3) * Math.Sqrt(slope) / speed).Within(1e-12));
+    }
+
     // Table 2, without the 0.016 m wrought-iron pipe of H. Smith, which departs from the trend and which the fit leaves out.
     [TestCase(PipeMaterial.GalvanizedIron, 0.009, 0.099, -0.053)]
     [TestCase(PipeMaterial.GalvanizedIron, 0.012, 0.095, -0.090)]
