@@ -10,6 +10,9 @@ internal readonly record struct OutfallRoute(int Node, Row Row, int Field);
 /// <summary>Reads [JUNCTIONS], [DIVIDERS], [OUTFALLS], [STORAGE] and [COORDINATES].</summary>
 internal sealed class NodeReader(ReadContext context, StructureReader structures)
 {
+    /// <summary>Of a manhole's volume.</summary>
+    private const double EmptyShare = 0.01;
+
     private readonly Units units = context.Units;
     private readonly double mostPonded = context.Options.AllowPonding ? Plausible.Area.Most : 0;
     private readonly TankShapeReader shapes = new(context);
@@ -132,6 +135,14 @@ internal sealed class NodeReader(ReadContext context, StructureReader structures
         double invert = Invert(row), maxDepth = Depth(row, 2, "maximum depth"), initialDepth = Depth(row, 3, "initial depth");
         (TankShape shape, int next) = shapes.Read(row);
         Plausible.Area.Check(row, 4, "area of the shape", Math.Abs(shape.Area(maxDepth)) + Math.Abs(shape.Area(0)));
+
+        // A wet well that holds nothing would have its pumps start and stop at every step.
+        if (!row.Failed && shape.Volume(maxDepth) < EmptyShare * context.Options.ShaftArea * maxDepth)
+        {
+            row.Warn("the tank has next to no area, and is given that of a manhole (MIN_SURFAREA).");
+            shape = new QuadraticTank(context.Options.ShaftArea, 0, 0);
+        }
+
         Tank tank = new(row.Text(0), invert, maxDepth, shape)
         {
             InitialDepth = initialDepth,

@@ -8,6 +8,11 @@ namespace Slotflow.Sections;
 /// </summary>
 internal sealed class SectionTables
 {
+    /// <summary>
+    /// A shape that starts with no width, as on silt, has a crack of this share of its size there, so that no area is zero.
+    /// </summary>
+    private const double Crack = 1e-6;
+
     private static readonly int CrownRow = LineTables.RowOf(1);
 
     /// <summary>A little over nine tenths of the height.</summary>
@@ -86,11 +91,14 @@ internal sealed class SectionTables
         int knots = Geometry.LastRow + 2;
         Span<double> areas = stackalloc double[knots], factors = stackalloc double[knots];
         double fullArea = shape.FullArea, fullFactor = slot.FullFactor(shape);
+        double crack = Crack * Math.Min(fullArea, 1), crackFactor = crack * Math.Cbrt(crack * crack / 4);
         for (int i = 1; i < knots; i++)
         {
             double depth = LineTables.Knot(i);
-            areas[i] = i <= CrownRow ? shape.Area(depth) : fullArea + slot.RelativeArea(shape, slotWidth, depth);
-            factors[i] = Factor(shape, factors, i, fullFactor);
+            areas[i] = i <= CrownRow
+                ? Math.Max(shape.Area(depth), crack * depth)
+                : fullArea + slot.RelativeArea(shape, slotWidth, depth);
+            factors[i] = Math.Max(Factor(shape, factors, i, fullFactor), crackFactor * Math.Min(depth, 1));
         }
 
         Fill(Geometry.Values.AsSpan(start), areas, factors);

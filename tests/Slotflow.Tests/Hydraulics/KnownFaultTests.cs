@@ -33,6 +33,44 @@ internal sealed class KnownFaultTests
         Assert.That(run.Depths("O")[^1], Is.EqualTo(0.5 + Depth).Within(0.001));
     }
 
+    /// <summary>A channel 1 m wide whose floor is 0.5 m above the invert. The two walls of the gap below it are wetted.</summary>
+    [TestCase("CUSTOM 2 Silted 0 0", "[CURVES]\nSilted SHAPE 0 0 0.25 0 0.250001 0.5 1 0.5")]
+    [TestCase("IRREGULAR Slit", "[TRANSECTS]\nNC 0.013 0.013 0.013\nX1 Slit 7 0 1 0 0 0 0 0\n"
+        + "GR 2 0 0.5 0 0.5 0.5 0 0.5 0.5 0.5\nGR 0.5 1 2 1")]
+    public void ASectionWithNoWidthAtItsInvertFlowsAtNormalDepth(string shape, string definition)
+    {
+        const double Depth = 0.4, Slope = 0.001;
+        double flow = Depth * Math.Pow(Depth / (1 + 2 * Depth + 2 * 0.5), 2.0 / 3) * Math.Sqrt(Slope) / 0.013;
+        History run = Runs.Record(FormattableString.Invariant($"""
+            [JUNCTIONS]
+            A {500 * Slope} 3
+            [OUTFALLS]
+            O 0 NORMAL
+            [CONDUITS]
+            P A O 500 0.013 0 0
+            [XSECTIONS]
+            P {shape}
+            [DWF]
+            A FLOW {flow}
+            {definition}
+            """));
+        Assert.That(run.Depths("A")[^1], Is.EqualTo(0.5 + Depth).Within(0.002));
+    }
+
+    /// <summary>7.2 m³ in a shaft of 2 m².</summary>
+    [TestCase("FUNCTIONAL 0 0 0")]
+    [TestCase("FUNCTIONAL 0 0 0.01")]
+    [TestCase("TABULAR None\n[CURVES]\nNone STORAGE 0 0 5 0")]
+    public void ATankWithNoAreaFillsAsAManhole(string shape)
+    {
+        string sections = $"[DWF]\nT FLOW 0.001\n[OPTIONS]\nMIN_SURFAREA 2\n[STORAGE]\nT 0 5 0 {shape}";
+        using (Assert.EnterMultipleScope())
+        {
+            Assert.That(Runs.Record(sections).Depths("T")[^1], Is.EqualTo(3.6).Within(0.001));
+            Assert.That(Runs.Model(sections).Warnings.Select(warning => warning.Message), Has.One.Contains("next to no area"));
+        }
+    }
+
     [Test]
     public void ATankThatNarrowsAtItsTopNeverLosesVolumeAsItFills()
     {

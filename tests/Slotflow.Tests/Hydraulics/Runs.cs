@@ -56,10 +56,11 @@ internal static class Runs
         Record(Parse(sections, hours, options), interval);
 
     public static Scenario Parse(string sections, double hours = 2, string options = "") =>
-        SwmmModel.Parse(
-            $"[OPTIONS]\nFLOW_UNITS CMS\nFLOW_ROUTING DYNWAVE\nSTART_DATE 1/1/2020\nEND_DATE 1/1/2020\nEND_TIME 1:00\n{options}\n{sections}")
-            .Scenario with
-        { Duration = hours * 3600 };
+        Model(sections, options).Scenario with { Duration = hours * 3600 };
+
+    public static SwmmModel Model(string sections, string options = "") => SwmmModel.Parse(
+        "[OPTIONS]\nFLOW_UNITS CMS\nFLOW_ROUTING DYNWAVE\nSTART_DATE 1/1/2020\nEND_DATE 1/1/2020\nEND_TIME 1:00\n"
+        + $"{options}\n{sections}");
 }
 
 internal sealed record History(NetworkModel Network, List<Snapshot> States, RunSummary Summary, double Booked)
