@@ -13,6 +13,7 @@ internal sealed class ModelCheck
     public const int FewNames = 5;
 
     private const double SteepestSlope = 0.5, ShortestConduit = 0.3, TallestConduit = 15, DeepestManhole = 100;
+    private const double TallestVent = 10;
     private const double LeastRoughness = 0.008, RoughestPipe = 0.05, RoughestChannel = 0.3;
 
     /// <summary>Levels that differ by less than this are the same, m.</summary>
@@ -84,6 +85,10 @@ internal sealed class ModelCheck
         Nodes(
             node => network.Nodes[node] is Junction { MaxDepth: > DeepestManhole },
             $"it is over {Length(DeepestManhole)} deep. Check its invert, and give a sealed cover as a surcharge depth.");
+        Nodes(
+            node => network.Nodes[node] is Junction { MaxDepth: > TallestVent } && graph.LinksAt(node).Count > 1
+                && graph.LinksAt(node).All(link => network.Links[link] is Pump or Conduit { Friction.OnlyWhenFull: true }),
+            "it is on a force main, and its shaft stores water up to its rim. Give a sealed joint's head as a surcharge depth.");
         Nodes(
             node => network.Nodes[node] is Junction && Sill(node) is double sill
                 && Inlets(node).Any(inlet => IsGravity(inlet) && inlet.ToOffset + inlet.Section.Height < sill),

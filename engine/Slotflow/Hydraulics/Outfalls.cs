@@ -55,10 +55,11 @@ internal sealed class Outfalls
         {
             foreach (Mouth mouth in outfalls[i].AtNormalDepth ? mouths[i] : [])
             {
-                // Normal depth grows about as the root of the flow.
+                // Normal depth grows about as the root of the flow, until it is at the top.
                 ref Cell cell = ref grid.Cells[mouth.Cell];
                 double depth = NormalDepth(mouth, cell.Flow.Value);
-                CellHistory<OneLane>.FallTowards(ref cell, depth, depth / 2, canFall: 1);
+                double growth = Math.Abs(cell.Flow.Value) < mouth.FullFlow ? depth / 2 : 0;
+                CellHistory<OneLane>.FallTowards(ref cell, depth, growth, canFall: 1);
             }
         }
     }
@@ -69,10 +70,16 @@ internal sealed class Outfalls
         double depth = grid.Heads[Points[index]] - outfalls[index].Invert;
         foreach (Mouth mouth in mouths[index])
         {
-            double flow = Math.Max(mouth.Sign * grid.Cells[mouth.Cell].Flow.Value, 0), own = NormalDepth(mouth, flow);
+            ref Cell cell = ref grid.Cells[mouth.Cell];
+            double flow = Math.Max(mouth.Sign * cell.Flow.Value, 0), own = NormalDepth(mouth, flow);
             if (!outfalls[index].AtNormalDepth)
             {
                 own = Math.Min(own, grid.Tables.CriticalDepth(mouth.Table, flow / mouth.Barrels));
+            }
+            else if (flow >= mouth.FullFlow)
+            {
+                // There is no normal depth, as in a level conduit, and the end is no deeper than the water behind it.
+                own = Math.Min(own, mouth.Sign > 0 ? cell.DepthB.Value : cell.DepthA.Value);
             }
 
             depth = flow == 0 || mouth.Offset > mouth.Silt + 1e-9 ? depth : Math.Max(depth, mouth.Offset + own);

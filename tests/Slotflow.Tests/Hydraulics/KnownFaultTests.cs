@@ -57,6 +57,37 @@ internal sealed class KnownFaultTests
         Assert.That(run.Depths("A")[^1], Is.EqualTo(0.5 + Depth).Within(0.002));
     }
 
+    /// <summary>
+    /// The flow outgrows the channel, so the outfall stays at its top, 2 m. Manning's formula for the full section gives the rest.
+    /// </summary>
+    [TestCase(0)]
+    [TestCase(0.002)]
+    public void ANormalOutfallPassesMoreThanItsConduitsFullFlow(double fall)
+    {
+        History run = Runs.Record(FormattableString.Invariant($"""
+            [JUNCTIONS]
+            A {fall} 2.3
+            [OUTFALLS]
+            O 0 NORMAL
+            [CONDUITS]
+            P A O 200 0.03 0 0
+            [XSECTIONS]
+            P RECT_OPEN 2 8 0 0
+            [INFLOWS]
+            A FLOW Rising
+            [TIMESERIES]
+            Rising 0 0 1 1 2 20 3 20
+            """), hours: 2.25);
+        double friction = 200 * Math.Pow(20 * 0.03 / (16 * Math.Pow(16.0 / 12, 2.0 / 3)), 2);
+        using (Assert.EnterMultipleScope())
+        {
+            Assert.That(run.Flows("P")[^1], Is.EqualTo(20).Within(0.5).Percent);
+            Assert.That(fall + run.Depths("A")[^1], Is.EqualTo(2 + friction).Within(0.005));
+            Assert.That(run.Depths("O")[^1], Is.EqualTo(2).Within(0.001));
+            Assert.That(run.Depths("O")[30], Is.LessThanOrEqualTo(fall + run.Depths("A")[30]));
+        }
+    }
+
     /// <summary>7.2 m³ in a shaft of 2 m².</summary>
     [TestCase("FUNCTIONAL 0 0 0")]
     [TestCase("FUNCTIONAL 0 0 0.01")]

@@ -26,6 +26,13 @@ internal sealed class ModelCheckTests
     [TestCase("[XSECTIONS]\nC1 CIRCULAR 500 0 0 0", "conduit C1: it is over 15 m high. Give its size in metres")]
     public void OtherSlipsAreFound(string added, string warning) => Assert.That(Check(added), Has.Some.StartWith(warning));
 
+    [TestCase("11 60", 1)]
+    [TestCase("11 0 0 60", 0)]
+    public void AJointOfAForceMainShouldBeSealedAndNotDeep(string junction, int warnings) => Assert.That(
+        Check($"[JUNCTIONS]\nJ2 {junction}\n[STORAGE]\nT 5 3 0 FUNCTIONAL 0 0 9\n[PUMPS]\nP T J2 *\n"
+            + "[CONDUITS]\nC2 J2 J1 100 0.013 0 0\n[XSECTIONS]\nC2 FORCE_MAIN 0.3 130 0 0"),
+        Has.Exactly(warnings).StartWith("node J2: it is on a force main"));
+
     [TestCase("C1 J1 O1 100 0.013 0 0", "C1 J1 O1 100 0.013 0.4 0", "node J1: every outlet lies above the crown")]
     [TestCase("[OUTFALLS]\nO1 9 FREE", "O1 9 2", "there is no outfall")]
     [TestCase(SampleModel.SteadyInflow, "", "no water enters")]
