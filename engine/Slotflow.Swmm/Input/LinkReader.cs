@@ -81,6 +81,11 @@ internal sealed class LinkReader(ReadContext context, SectionReader sections, St
             row.Error("the conduit has no shape. Give it a row in [XSECTIONS].");
         }
 
+        if (rows.From == rows.To && !row.Failed)
+        {
+            row.Warn("the conduit starts and ends at the same node, so it only stores water.");
+        }
+
         return section is null ? null : structures.Complete(conduit, rows);
     }
 

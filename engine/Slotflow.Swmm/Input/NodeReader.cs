@@ -84,7 +84,15 @@ internal sealed class NodeReader(ReadContext context, StructureReader structures
     private Junction ReadJunction(Row row, int field, MapPoint? position)
     {
         row.ExpectAtMost(field + 4);
-        return new(row.Text(0), Invert(row), Depth(row, field, "maximum depth"))
+
+        // SWMM refuses a negative depth in a junction, but not in a divider.
+        bool isSunk = row.Section == Section.Dividers && row.TryNumber(field, out double given) && given < 0;
+        if (isSunk)
+        {
+            row.Warn("the maximum depth is negative, and is raised to the top of the highest link.");
+        }
+
+        return new(row.Text(0), Invert(row), isSunk ? 0 : Depth(row, field, "maximum depth"))
         {
             InitialDepth = Depth(row, field + 1, "initial depth"),
             SurchargeDepth = SurchargeDepth(row, field + 2),

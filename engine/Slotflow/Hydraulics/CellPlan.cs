@@ -43,8 +43,10 @@ internal sealed class CellPlan
         }
     }
 
-    /// <summary>A structure counts as one.</summary>
+    /// <summary>A structure counts as one. A conduit from a node to itself needs points of its own.</summary>
     public double CellsOf(int link) => network.Links[link] is Conduit conduit
-        ? Grid.CellsFor(conduit.Length, pulsed.Contains(link) ? PulseShare * cellLength : cellLength)
+        ? Math.Max(
+            Grid.CellsFor(conduit.Length, pulsed.Contains(link) ? PulseShare * cellLength : cellLength),
+            conduit.From == conduit.To ? 3 : 1)
         : 1;
 }

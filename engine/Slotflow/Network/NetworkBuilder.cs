@@ -76,7 +76,7 @@ internal sealed class NetworkBuilder
     private string? FaultOf(Link link) => link switch
     {
         _ when (uint)link.From >= nodes.Count || (uint)link.To >= nodes.Count => "it ends at a node that does not exist.",
-        _ when link.From == link.To => "it starts and ends at the same node. Join it to another, or remove it.",
+        Structure when link.From == link.To => "it starts and ends at the same node. Join it to another, or remove it.",
         Conduit c when !Positive(c.Length) => "its length must be more than zero.",
         Conduit c when !Positive(c.Roughness) => "its roughness must be more than zero.",
         Conduit c when !Positive(c.Section.Height, c.Section.FullArea) => "its section must have a height and an area.",

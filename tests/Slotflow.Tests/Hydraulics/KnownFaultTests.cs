@@ -1,5 +1,7 @@
 using Slotflow.Hydraulics;
+using Slotflow.Network;
 using Slotflow.Results;
+using Slotflow.Swmm;
 
 namespace Slotflow.Tests.Hydraulics;
 
@@ -85,6 +87,49 @@ internal sealed class KnownFaultTests
             Assert.That(fall + run.Depths("A")[^1], Is.EqualTo(2 + friction).Within(0.005));
             Assert.That(run.Depths("O")[^1], Is.EqualTo(2).Within(0.001));
             Assert.That(run.Depths("O")[30], Is.LessThanOrEqualTo(fall + run.Depths("A")[30]));
+        }
+    }
+
+    /// <summary>7.2 m³ over a tank's 4 m² and a channel's 20 m².</summary>
+    [Test]
+    public void AConduitFromANodeToItselfStoresWater([Values(1, 2)] int segments)
+    {
+        const string Sections = """
+            [STORAGE]
+            T 0 3 0 FUNCTIONAL 0 0 4
+            [JUNCTIONS]
+            A 5 2
+            B 4 2
+            [CONDUITS]
+            Loop T T 20 0.013 0 0
+            P A B 50 0.013 0 0
+            Q B T 50 0.013 0 2
+            Dry A A 5 0.013 0 0.1
+            [XSECTIONS]
+            Loop RECT_OPEN 2 1 0 0
+            P CIRCULAR 0.3 0 0 0
+            Q CIRCULAR 0.3 0 0 0
+            Dry CIRCULAR 0.3 0 0 0
+            [DWF]
+            T FLOW 0.001
+            """;
+        History run = Runs.Record(Runs.Parse(Sections), 60, new() { Segments = segments });
+        using (Assert.EnterMultipleScope())
+        {
+            Assert.That(run.Depths("T")[^1], Is.EqualTo(0.3).Within(0.001));
+            Assert.That(Runs.Model(Sections).Warnings.Select(warning => warning.Message), Has.One.Contains("only stores water"));
+        }
+    }
+
+    [Test]
+    public void ADividerOfNegativeDepthIsAsDeepAsItsPipe()
+    {
+        SwmmModel model = Runs.Model(
+            "[DIVIDERS]\nD 1 P OVERFLOW -9\n[OUTFALLS]\nO 0 FREE\n[CONDUITS]\nP D O 50 0.013 0 0\n[XSECTIONS]\nP CIRCULAR 0.6 0 0 0");
+        using (Assert.EnterMultipleScope())
+        {
+            Assert.That(model.Scenario.Network.Nodes.OfType<Junction>().Single().MaxDepth, Is.EqualTo(0.6));
+            Assert.That(model.Warnings.Select(warning => warning.Message), Has.One.Contains("negative"));
         }
     }
 
