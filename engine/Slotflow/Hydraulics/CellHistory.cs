@@ -16,6 +16,9 @@ internal static class CellHistory<T>
 
     private const double Relaxation = 0.25;
 
+    /// <summary>What fades is dropped below this. It would end as a subnormal number, on which some processors are slow.</summary>
+    private const double Faded = 1e-12;
+
     private const double LeastFallRatio = 0.2;
 
     /// <summary>A peak of flow stops counting towards a cell's flow scale over this many seconds.</summary>
@@ -50,7 +53,8 @@ internal static class CellHistory<T>
     private static void RememberFlow(ref Cell cell, in StepWeights step)
     {
         T flow = cell.Flow, trend = (flow - cell.LastFlow) * step.Rate;
-        T scale = T.Max(T.Abs(flow), cell.FlowScale * (T)Math.Max(1 - step.Length / ScaleMemory, 0));
+        T former = cell.FlowScale * (T)Math.Max(1 - step.Length / ScaleMemory, 0);
+        T scale = T.Max(T.Abs(flow), T.Where(former > Faded, former));
         T.Store(ref cell.FlowBend, ref cell.FlowScale, trend - cell.FlowTrend, scale);
         T.Store(ref cell.FlowTrend, trend);
         T.Store(ref cell.LastFlow, flow);
@@ -94,7 +98,8 @@ internal static class CellHistory<T>
             convection = smooth * T.Min(T.Max((one - froude) * (1 / (1 - CalmFroude)), zero), one);
 
             // σ sets the depth that sets σ. Followed at once, the two would chase each other from step to step.
-            convection = T.Where((smooth > zero) & (spread > zero), cell.Sigma + (convection - cell.Sigma) * Relaxation);
+            convection = cell.Sigma + (convection - cell.Sigma) * Relaxation;
+            convection = T.Where((smooth > zero) & (spread > zero) & (convection > Faded), convection);
             boxRate = smooth * T.Max(T.Min(cell.FlowByA, -(T)cell.FlowByB), zero) / (T.Max(cell.WidthA, cell.WidthB) + Tiny);
         }
 

@@ -121,6 +121,33 @@ internal sealed class KnownFaultTests
         }
     }
 
+    /// <summary>σ fades in the steep pipe, and the flow scale in the dry one. Neither may sink into subnormal numbers.</summary>
+    [Test]
+    public void WhatFadesReachesZero()
+    {
+        Simulation simulation = new(Runs.Parse("""
+            [JUNCTIONS]
+            A 5 2
+            B 5 2
+            [OUTFALLS]
+            O 0 NORMAL
+            Z 0 FREE
+            [CONDUITS]
+            Steep A O 50 0.013 0 0
+            Dry B Z 50 0.013 0 0
+            [XSECTIONS]
+            Steep CIRCULAR 0.5 0 0 0
+            Dry CIRCULAR 0.5 0 0 0
+            [DWF]
+            A FLOW 0.1
+            """, hours: 240));
+        Grid grid = simulation.AdvanceTo(600).Segments.Local[0].Grid;
+        (int steep, int dry) = (grid.CellOf(0, 0), grid.CellOf(1, 0));
+        grid.Cells[steep].Sigma.Value = grid.Cells[dry].FlowScale.Value = 1;
+        simulation.AdvanceTo(240 * 3600);
+        Assert.That((grid.Cells[steep].Sigma.Value, grid.Cells[dry].FlowScale.Value), Is.EqualTo((0.0, 0.0)));
+    }
+
     [Test]
     public void ADividerOfNegativeDepthIsAsDeepAsItsPipe()
     {
