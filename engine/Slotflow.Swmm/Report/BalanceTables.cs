@@ -39,9 +39,20 @@ internal sealed class BalanceTables(ReportText text, SwmmModel model, RunSummary
         text.Heading("Unplaced Volume");
         Unplaced("At the End", summary.Balance.Unplaced);
         Unplaced("Largest During the Run", summary.Solver.MaxUnplaced.Value);
-        List<int> nodes = [.. Enumerable.Range(0, network.Nodes.Length).Where(i => Math.Abs(summary.Nodes[i].Unplaced) > Least)];
-        nodes.Sort((one, other) => Math.Abs(summary.Nodes[other].Unplaced).CompareTo(Math.Abs(summary.Nodes[one].Unplaced)));
-        foreach (int node in nodes.Take(MostListed))
+        PriorityQueue<int, double> largest = new();
+        for (int node = 0; node < network.Nodes.Length; node++)
+        {
+            if (Math.Abs(summary.Nodes[node].Unplaced) is > Least and double size)
+            {
+                largest.Enqueue(node, size);
+                if (largest.Count > MostListed)
+                {
+                    largest.Dequeue();
+                }
+            }
+        }
+
+        foreach ((int node, _) in largest.UnorderedItems.OrderByDescending(item => item.Priority))
         {
             Unplaced("Node " + network.Nodes[node].Name, summary.Nodes[node].Unplaced);
         }

@@ -63,10 +63,10 @@ internal sealed class LinkTables(ReportText text, SwmmModel model, RunSummary su
 
     private void WriteSurcharge()
     {
-        int[] listed = Where(i => network.Links[i] is Conduit && summary.Links[i] is var link
+        IEnumerable<int> listed = Where(i => network.Links[i] is Conduit && summary.Links[i] is var link
             && link.UpperEndFullTime + link.LowerEndFullTime + link.AboveFullFlowTime > 0);
         text.Heading("Conduit Surcharge Summary");
-        if (listed.Length == 0)
+        if (!listed.Any())
         {
             text.Line().Line("No conduits were surcharged.");
             return;
@@ -86,8 +86,8 @@ internal sealed class LinkTables(ReportText text, SwmmModel model, RunSummary su
 
     private void WritePumping()
     {
-        int[] listed = Where(i => model.Links[i].Kind == LinkKind.Pump);
-        if (listed.Length == 0)
+        IEnumerable<int> listed = Where(i => model.Links[i].Kind == LinkKind.Pump);
+        if (!listed.Any())
         {
             return;
         }
@@ -107,5 +107,6 @@ internal sealed class LinkTables(ReportText text, SwmmModel model, RunSummary su
         }
     }
 
-    private int[] Where(Func<int, bool> holds) => [.. Enumerable.Range(0, network.Links.Length).Where(holds)];
+    // Not gathered, since the report is written at the peak of memory.
+    private IEnumerable<int> Where(Func<int, bool> holds) => Enumerable.Range(0, network.Links.Length).Where(holds);
 }

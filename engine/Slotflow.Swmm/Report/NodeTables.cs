@@ -59,9 +59,9 @@ internal sealed class NodeTables(ReportText text, SwmmModel model, RunSummary su
 
     private void WriteSurcharge()
     {
-        int[] listed = Where(i => nodes[i] is Chamber && summary.Nodes[i].SurchargedTime > 0);
+        IEnumerable<int> listed = Where(i => nodes[i] is Chamber && summary.Nodes[i].SurchargedTime > 0);
         text.Heading("Node Surcharge Summary").Line();
-        if (listed.Length == 0)
+        if (!listed.Any())
         {
             text.Line("No nodes were surcharged.");
             return;
@@ -82,9 +82,9 @@ internal sealed class NodeTables(ReportText text, SwmmModel model, RunSummary su
 
     private void WriteFlooding()
     {
-        int[] listed = Where(i => nodes[i] is Chamber && summary.Nodes[i].FloodedTime > 0);
+        IEnumerable<int> listed = Where(i => nodes[i] is Chamber && summary.Nodes[i].FloodedTime > 0);
         text.Heading("Node Flooding Summary").Line();
-        if (listed.Length == 0)
+        if (!listed.Any())
         {
             text.Line("No nodes were flooded.");
             return;
@@ -106,8 +106,8 @@ internal sealed class NodeTables(ReportText text, SwmmModel model, RunSummary su
 
     private void WriteStorage()
     {
-        int[] listed = Where(i => nodes[i] is Tank);
-        if (listed.Length == 0)
+        IEnumerable<int> listed = Where(i => nodes[i] is Tank);
+        if (!listed.Any())
         {
             return;
         }
@@ -132,8 +132,8 @@ internal sealed class NodeTables(ReportText text, SwmmModel model, RunSummary su
 
     private void WriteOutfalls()
     {
-        int[] listed = Where(i => nodes[i] is Outfall);
-        if (listed.Length == 0)
+        IEnumerable<int> listed = Where(i => nodes[i] is Outfall);
+        if (!listed.Any())
         {
             return;
         }
@@ -151,7 +151,7 @@ internal sealed class NodeTables(ReportText text, SwmmModel model, RunSummary su
         }
 
         text.Rule(59);
-        OutfallRow("System", time / listed.Length, mean, summary.MaxOutfallFlow, volume);
+        OutfallRow("System", time / listed.Count(), mean, summary.MaxOutfallFlow, volume);
     }
 
     private void OutfallRow(string name, double flowingTime, double meanFlow, double maxFlow, double volume) =>
@@ -160,5 +160,6 @@ internal sealed class NodeTables(ReportText text, SwmmModel model, RunSummary su
 
     private ReportText TypedRow(int node) => text.Row(nodes[node].Name).Text(Kinds[(int)model.NodeKinds[node]]);
 
-    private int[] Where(Func<int, bool> holds) => [.. Enumerable.Range(0, nodes.Length).Where(holds)];
+    // Not gathered, since the report is written at the peak of memory.
+    private IEnumerable<int> Where(Func<int, bool> holds) => Enumerable.Range(0, nodes.Length).Where(holds);
 }

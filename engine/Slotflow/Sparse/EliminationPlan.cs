@@ -6,12 +6,19 @@ internal readonly record struct Coupling(int Row, int Upper, int Lower);
 /// <summary>
 /// One step of the elimination. A sewer is nearly a tree, so most pivots have one coupling, which is kept here.
 /// </summary>
-/// <param name="Couplings">Where its <paramref name="Count"/> couplings start.</param>
 /// <param name="Targets">Where its Count² updated entries start; for a single coupling, that entry itself.</param>
-internal readonly record struct Pivot(int Row, int Diagonal, int Count, int Couplings, int Targets, Coupling Only)
+internal readonly record struct Pivot(int Row, int Diagonal, int Count, int Targets, Coupling Only)
 {
     // A field, so that it can be passed by reference.
     public readonly Coupling Only = Only;
+
+    public Pivot(int row, int diagonal, int count, int targets, int couplings)
+        : this(row, diagonal, count, targets, new Coupling(couplings, 0, 0))
+    {
+    }
+
+    /// <summary>Where its couplings start, unless it has just one, whose place this takes.</summary>
+    public int Couplings => Only.Row;
 }
 
 /// <summary>Every index that Gaussian elimination needs on a fixed pattern, worked out once.</summary>
@@ -40,11 +47,11 @@ internal sealed class EliminationPlan
             {
                 int next = order[later[starts[k]]];
                 Pivots[position++] =
-                    new(row, Slot(row, row), 1, 0, Slot(next, next), new(next, Slot(row, next), Slot(next, row)));
+                    new(row, Slot(row, row), 1, Slot(next, next), new Coupling(next, Slot(row, next), Slot(next, row)));
                 continue;
             }
 
-            Pivots[position++] = new(row, Slot(row, row), count, couplings.Count, targets.Count, default);
+            Pivots[position++] = new(row, Slot(row, row), count, targets.Count, couplings.Count);
             for (int i = starts[k]; i < starts[k + 1]; i++)
             {
                 int next = order[later[i]];

@@ -24,7 +24,9 @@ internal sealed class LinearSolver
 
     private readonly CsrMatrix matrix;
     private readonly SparseMatrix transpose;
-    private readonly int[] order;
+
+    /// <summary>Null where the plan's pivots give the order.</summary>
+    private readonly int[]? unplannedOrder;
     private readonly int[] kept;
     private readonly InPlaceLu inPlace;
 
@@ -33,8 +35,9 @@ internal sealed class LinearSolver
     {
         (this.matrix, this.kept) = (matrix, kept);
         transpose = matrix.AsTranspose();
-        order = matrix.Size == 0 ? [] : Order(matrix, kept);
+        int[] order = matrix.Size == 0 ? [] : Order(matrix, kept);
         Plan = new(matrix, order, kept.Length);
+        unplannedOrder = Plan.IsComplete ? null : order;
         inPlace = new(matrix, Plan);
     }
 
@@ -123,6 +126,7 @@ internal sealed class LinearSolver
             return;
         }
 
+        int[] order = unplannedOrder ?? Array.ConvertAll(Plan.Pivots, pivot => pivot.Row);
         SparseLU factors;
         try
         {
