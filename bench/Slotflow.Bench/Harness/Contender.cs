@@ -28,6 +28,9 @@ internal sealed partial record Contender(string Executable, string Setting)
 
     public bool KeepsOutput { get; init; }
 
+    /// <summary>However long they take.</summary>
+    public int LeastTries { get; init; } = 1;
+
     public Figure Time(Specimen specimen, TimeSpan limit)
     {
         string model = Added.Length == 0 ? specimen.Original : specimen["changed.inp"];
@@ -42,7 +45,8 @@ internal sealed partial record Contender(string Executable, string Setting)
         {
             tries.Add(TimeOnce(specimen, model, limit));
         }
-        while (tries[^1].Ran && tries.Count < MostTries && tries.Sum(one => one.Seconds) < EnoughSeconds);
+        while (tries[^1].Ran
+            && (tries.Count < LeastTries || (tries.Count < MostTries && tries.Sum(one => one.Seconds) < EnoughSeconds)));
         return tries[^1].Ran ? tries.MinBy(one => one.Seconds)! : tries[^1];
     }
 

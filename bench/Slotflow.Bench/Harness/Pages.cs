@@ -94,6 +94,7 @@ internal sealed class Pages(FigureStore store, string folder)
             # Cost against size
 
             Networks from `slotflow generate --conduits N` through their three-hour storm, from the input file to the report.
+            Slotflow's time is the quickest of at least three runs.
             Memory is the peak of the process's resident set. SWMM runs on one thread, and its ratio is to Slotflow on one.
 
             ![Time against the number of conduits]({Draw("size.svg", plot, figures)})

@@ -17,6 +17,9 @@ internal sealed class Survey(Plan plan, FigureStore store, Provenance provenance
 {
     public const string OneThread = "1 thread", TwoThreads = "2 threads", Lengthened = "lengthened", Reference = "reference";
 
+    /// <summary>Single runs on a shared machine vary too much for the ratio of one size to the next.</summary>
+    private const int SizeTries = 3;
+
     private const int ErrorCity = 1000;
     private const string ReportNodes = "[REPORT]\nNODES ALL\nAVERAGES NO\n";
 
@@ -38,7 +41,8 @@ internal sealed class Survey(Plan plan, FigureStore store, Provenance provenance
             Part.Swmm => () => OnModels(part, _ => [Swmm(OneThread, "")]),
             Part.SwmmThreads => () => OnModels(part, _ => [Swmm(TwoThreads, "[OPTIONS]\nTHREADS 2") with { Threads = 2 }]),
             Part.SwmmLong => () => OnModels(part, model => [SwmmLengthened(model.StepNear(plan.LongStep))]),
-            Part.SizeSlotflow => () => OnSizes(part, plan.Sizes, Slotflow(1), Slotflow(2)),
+            Part.SizeSlotflow => () => OnSizes(
+                part, plan.Sizes, Slotflow(1) with { LeastTries = SizeTries }, Slotflow(2) with { LeastTries = SizeTries }),
             Part.SizeSwmm => () => OnSizes(part, plan.Sizes.Where(size => size <= plan.SwmmUpTo), Swmm(OneThread, "")),
             Part.ErrorSlotflow => () => Refine(part, [.. Tolerances.Select(SlotflowAt)]),
             Part.ErrorSwmm => () => Refine(part, [.. SwmmSteps.Select(SwmmAt), .. LengthenedSteps.Select(SwmmLengthened)]),
