@@ -48,7 +48,9 @@ internal sealed class SwmmRun : IDisposable
         clock = ReportClock.Of(model.Options);
         Simulation.Watch(clock.TimeOf(0), clock.Step);
         int pollutants = model.Scenario.Quality.Pollutants.Length;
-        state = new(nodes, links, pollutants);
+        bool showsConcentrations = paths.More is not null || saved.Outflows is not null || saved.HotStarts.Length > 0
+            || (paths.Results is not null && model.Report.Nodes.Length + model.Report.Links.Length > 0);
+        state = new(nodes, links, showsConcentrations ? pollutants : 0);
         means = model.Report.Averages ? new(Simulation, clock.Step, nodes, links, pollutants) : null;
         samples = paths.Report is null ? null : new(model.Scenario.Network, clock.Count);
         claim = new(paths.Report, paths.Results);

@@ -16,7 +16,7 @@ internal sealed class RoutingFileReader(ReadContext context, InputFile file)
     private readonly List<(int Pollutant, int Field)> columns = [];
     private int next;
 
-    /// <param name="concentrations">Gains those of the flows.</param>
+    /// <param name="concentrations">Gains those of the flows. Their carriers count from the first of these.</param>
     public List<Inflow> Read(List<PollutantInflow> concentrations)
     {
         RowList rows = file.Rows();
@@ -126,7 +126,7 @@ internal sealed class RoutingFileReader(ReadContext context, InputFile file)
                 inflows.Add(new(node, InflowKind.External, unit, context.Signals.Flow(table)));
                 concentrations.AddRange(columns.Zip(values, (column, given) =>
                     new PollutantInflow(node, column.Pollutant, 1, context.Signals.Flow(new(table.Times, [.. given])),
-                        inflows[^1])));
+                        inflows.Count - 1)));
             }
         }
 

@@ -21,7 +21,7 @@ internal sealed class CellTransport(TransportParts parts)
     /// <summary>From end a to end b, by cell and then by group.</summary>
     public Slug[] Contents { get; } = new Slug[parts.Mesh.Cells * parts.Trains.Groups];
 
-    /// <summary>How each cell's mean concentrations ran during the interval.</summary>
+    /// <summary>How each cell's mean concentrations ran during the interval, if that was asked for.</summary>
     public Train[] Histories { get; } = new Train[parts.Mesh.Cells];
 
     /// <param name="length">Of the interval, s.</param>
@@ -31,7 +31,7 @@ internal sealed class CellTransport(TransportParts parts)
         ref Face a = ref mesh.Faces[upper], b = ref mesh.Faces[upper + 1];
         (double inA, double inB) = (a.Target == element ? a.Passed : 0, b.Target == element ? b.Passed : 0);
         (double outA, double outB) = (a.Source == element ? -a.Owed : 0, b.Source == element ? b.Owed : 0);
-        if (parts.Hydraulics.Seeped.Length > 0)
+        if (parts.Hydraulics.Leaks(element))
         {
             double kept = Leak(cell, ref a, inA, ref b, inB);
             (inA, inB) = (inA * kept, inB * kept);
@@ -43,17 +43,18 @@ internal sealed class CellTransport(TransportParts parts)
             (outA, outB) = (outA * (available / (outA + outB)), outB * (available / (outA + outB)));
         }
 
-        if (inB + outA == 0)
-        {
-            Shift(cell, ref a, inA, ref b, outB, length, -1);
-        }
-        else if (inA + outB == 0)
-        {
-            Shift(cell, ref b, inB, ref a, outA, length, 1);
-        }
-        else
+        bool isForward = inB + outA == 0;
+        if (!isForward && inA + outB > 0)
         {
             FillOrDrainBothEnds(cell, ref a, (inA, outA), ref b, (inB, outB), length);
+            return;
+        }
+
+        ref Face inlet = ref isForward ? ref a : ref b, outlet = ref isForward ? ref b : ref a;
+        (Piece whole, double sense) = (new(inA + inB, outA + outB, length), isForward ? -1 : 1);
+        if (!TryShiftWhole(cell, inlet, ref outlet, whole, sense))
+        {
+            Shift(cell, ref inlet, whole.Entering, ref outlet, whole.Leaving, length, sense);
         }
     }
 
@@ -78,7 +79,7 @@ internal sealed class CellTransport(TransportParts parts)
         Shift(cell, ref a, atA.In, ref b, atB.Out, length / 2, -1);
         Train first = Histories[cell];
         Shift(cell, ref b, atB.In, ref a, atA.Out, length / 2, 1);
-        for (int group = 0; group < groups; group++)
+        for (int group = 0; parts.KeepsHistories && group < groups; group++)
         {
             trains[first][group] = Slug.Between(trains[first][group].First, Contents[cell * groups + group].Mean);
         }
@@ -136,6 +137,40 @@ internal sealed class CellTransport(TransportParts parts)
         }
     }
 
+    /// <summary>Does what <see cref="Shift"/> would, without its loops, where one slug is enough. It mostly is.</summary>
+    /// <inheritdoc cref="Shift"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryShiftWhole(int cell, in Face inlet, ref Face outlet, Piece whole, double sense)
+    {
+        if (groups > 1 || (whole.Entering > 0 && inlet.Train.Pieces > 1))
+        {
+            return false;
+        }
+
+        ref double volume = ref parts.Volumes[mesh.Nodes + cell];
+        ref Slug content = ref Contents[cell];
+        Slug before = new(content.Mean, content.Slope * sense), inflow = whole.Entering > 0 ? trains.First(inlet.Train) : before;
+        if (double.MinNative(whole.Entering, whole.Leaving) > volume
+            && PiecesFor(1, 1, before, inflow, whole.Entering / double.MaxNative(volume, Drop)) > 1)
+        {
+            return false;
+        }
+
+        Slug held = Move(before, volume, inflow, whole, 0, out Slug outflow);
+        (content, volume) = (new(held.Mean, held.Slope * sense), double.MaxNative(volume + whole.Entering - whole.Leaving, 0));
+        if (parts.KeepsHistories)
+        {
+            Histories[cell] = trains.Add(Slug.Between(before.Mean, held.Mean));
+        }
+
+        if (whole.Leaving > 0)
+        {
+            parts.Send(ref outlet, whole.Leaving, trains.Add(outflow), outflow.Mean);
+        }
+
+        return true;
+    }
+
     /// <param name="sense">1 if the outlet is end a, and −1 if it is end b.</param>
     private void Shift(int cell, ref Face inlet, double entering, ref Face outlet, double leaving, double length, double sense)
     {
@@ -148,7 +183,7 @@ internal sealed class CellTransport(TransportParts parts)
             inflow = Resolve(inflow, ref pieces, contents, sense, entering / double.MaxNative(volume, Drop));
         }
 
-        (Train outflow, Train history) = (trains.Add(pieces), Histories[cell] = trains.Add(pieces));
+        (Train outflow, Train history) = (trains.Add(pieces), Histories[cell] = trains.Add(parts.KeepsHistories ? pieces : 0));
         Span<Slug> outflows = trains[outflow], means = trains[history];
         double share = pieces == 1 ? 1 : 1.0 / pieces;
         Piece piece = new(entering * share, leaving * share, length * share);
@@ -156,12 +191,13 @@ internal sealed class CellTransport(TransportParts parts)
         {
             for (int group = 0; group < contents.Length; group++, at++)
             {
-                Slug before = contents[group], held = new(before.Mean, before.Slope * sense);
-                held = piece.Leaving <= volume || piece.Entering == 0
-                    ? Displace(held, volume, inflow[at], piece, group, out outflows[at])
-                    : Flush(held, volume, inflow[at], piece, group, out outflows[at]);
+                Slug before = contents[group];
+                Slug held = Move(new(before.Mean, before.Slope * sense), volume, inflow[at], piece, group, out outflows[at]);
                 contents[group] = new(held.Mean, held.Slope * sense);
-                means[at] = Slug.Between(before.Mean, held.Mean);
+                if (at < means.Length)
+                {
+                    means[at] = Slug.Between(before.Mean, held.Mean);
+                }
             }
         }
 
@@ -180,11 +216,7 @@ internal sealed class CellTransport(TransportParts parts)
         int wanted = pieces;
         for (int group = 0; group < contents.Length; group++)
         {
-            (Slug held, Slug next) = (contents[group], inflow[group]);
-            Quad slope = held.Slope * sense;
-            Quad mismatch =
-                Vector256.Abs(held.Mean + slope - next.First) + Vector256.Abs(slope - next.Slope * (pieces / flushes));
-            wanted = trains.PiecesFor(wanted, flushes, mismatch, Vector256.MaxNative(held.Mean, next.Mean));
+            wanted = PiecesFor(wanted, pieces, new(contents[group].Mean, contents[group].Slope * sense), inflow[group], flushes);
         }
 
         if (wanted == pieces)
@@ -198,46 +230,61 @@ internal sealed class CellTransport(TransportParts parts)
         return buffer;
     }
 
-    /// <summary>Only water that the cell held leaves it. Slugs run from the outlet to the inlet.</summary>
+    /// <param name="next">The first of the inflow's pieces.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int PiecesFor(int least, int pieces, Slug held, Slug next, double flushes) => trains.PiecesFor(
+        least, flushes, Vector256.Abs(held.Last - next.First) + Vector256.Abs(held.Slope - next.Slope * (pieces / flushes)),
+        Vector256.MaxNative(held.Mean, next.Mean));
+
+    /// <summary>Passes a piece through a cell. Slugs run from the outlet to the inlet.</summary>
     /// <returns>What it holds afterwards.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Slug Move(Slug held, double volume, Slug inflow, Piece piece, int group, out Slug outflow) =>
+        piece.Leaving <= volume || piece.Entering == 0
+            ? Displace(held, volume, inflow, piece, group, out outflow)
+            : Flush(held, volume, inflow, piece, group, out outflow);
+
+    /// <summary>Only water that the cell held leaves it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Slug Displace(Slug held, double volume, Slug inflow, Piece piece, int group, out Slug outflow)
     {
-        double staying = double.MaxNative(volume - piece.Leaving, 0), cut = volume > 0 ? 1 - staying / volume : 0;
-        (outflow, held) = (held.Part(0, cut), held.Part(cut, 1));
-        if (!reactions.AreInert)
+        double staying = double.MaxNative(volume - piece.Leaving, 0);
+        (Quad parting, Quad last, Quad next) = (held.At(volume > 0 ? 1 - staying / volume : 0), held.Last, inflow.First);
+        Kinetics kinetics = reactions[group];
+        if (!kinetics.IsInert)
         {
-            // The first drop leaves at once and the last to enter has only just come. Their other ends have the whole time.
-            Change whole = reactions.Over(group, piece.Length);
-            Quad before = outflow.Mean * piece.Leaving + held.Mean * staying + inflow.Mean * piece.Entering;
-            outflow = Slug.Between(outflow.First, whole.Of(outflow.Last));
-            held = Slug.Between(whole.Of(held.First), whole.Of(held.Last));
-            inflow = Slug.Between(whole.Of(inflow.First), inflow.Last);
-            reactions.Book(group, before - (outflow.Mean * piece.Leaving + held.Mean * staying + inflow.Mean * piece.Entering));
+            // The first drop leaves at once and the last to enter has only just come. The other ends have the whole time.
+            Change whole = kinetics.Over(piece.Length);
+            (Quad a, Quad b, Quad c) = (whole.Of(parting), whole.Of(last), whole.Of(next));
+            reactions.Book(
+                group, ((parting - a) * (piece.Leaving + staying) + (last - b) * staying + (next - c) * piece.Entering) * 0.5);
+            (parting, last, next) = (Slug.Flushed(a), Slug.Flushed(b), c);
         }
 
-        return piece.Entering > 0 ? Slug.Join(held, inflow, staying / (staying + piece.Entering)) : held;
+        outflow = Slug.Between(held.First, parting);
+        return piece.Entering > 0
+            ? Slug.Join(parting, last, next, inflow.Last, staying / (staying + piece.Entering))
+            : Slug.Between(parting, last);
     }
 
     /// <summary>All that the cell held leaves it, and some of what enters.</summary>
-    /// <inheritdoc cref="Displace"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Slug Flush(Slug held, double volume, Slug inflow, Piece piece, int group, out Slug outflow)
     {
         double old = volume / piece.Leaving, cut = double.MinNative((piece.Leaving - volume) / piece.Entering, 1);
-        (Slug passing, Slug staying) = (inflow.Part(0, cut), inflow.Part(cut, 1));
-        if (!reactions.AreInert)
+        (Quad last, Quad next, Quad parting) = (held.Last, inflow.First, inflow.At(cut));
+        Kinetics kinetics = reactions[group];
+        if (!kinetics.IsInert)
         {
             // How long the first and the last drop that pass right through are in the cell.
-            Change first = reactions.Over(group, old * piece.Length), last = reactions.Over(group, (1 - cut) * piece.Length);
-            Quad before = held.Mean * volume + inflow.Mean * piece.Entering, parting = last.Of(passing.Last);
-            held = Slug.Between(held.First, first.Of(held.Last));
-            (passing, staying) = (Slug.Between(first.Of(passing.First), parting), Slug.Between(parting, staying.Last));
-            reactions.Book(group, before - held.Mean * volume - (passing.Mean * cut + staying.Mean * (1 - cut)) * piece.Entering);
+            Change first = kinetics.Over(old * piece.Length);
+            (Quad a, Quad b, Quad c) = (first.Of(last), first.Of(next), kinetics.Over((1 - cut) * piece.Length).Of(parting));
+            reactions.Book(group, ((last - a) * volume + ((next - b) * cut + (parting - c)) * piece.Entering) * 0.5);
+            (last, next, parting) = (a, b, c);
         }
 
-        outflow = Slug.Join(held, passing, old);
-        return staying;
+        outflow = Slug.Join(held.First, last, next, parting, old);
+        return Slug.Between(parting, inflow.Last);
     }
 }
 

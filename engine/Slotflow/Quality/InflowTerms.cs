@@ -15,20 +15,29 @@ internal sealed class InflowTerms
 {
     private readonly int groups;
     private readonly int[] firstTerms;
-    private readonly List<int> seriesOfTerms = [];
-    private readonly List<Quad> weights = [];
+    private readonly List<int> seriesOfTerms;
+    private readonly List<Quad> weights;
 
-    public InflowTerms(WaterQuality quality, int nodes)
+    /// <summary>By series: its load if that is one line, or else nothing; and its pieces.</summary>
+    private readonly (double Mean, double Slope, byte Pieces)[] lines;
+
+    public InflowTerms(NetworkModel network, WaterQuality quality, Numbering places)
     {
+        int nodes = places.Order.Length;
         (groups, firstTerms) = (Slug.GroupsFor(quality.Pollutants.Length), new int[nodes + 1]);
-        Incidence inflowsAt = new(nodes, quality.Inflows.Length, index => quality.Inflows[index].Node);
+
+        // Pollutants that share their signals share a term, so there are seldom more than two for each flow.
+        seriesOfTerms = new(Math.Min(quality.Inflows.Length, 2 * network.Inflows.Length));
+        weights = new(seriesOfTerms.Capacity * groups);
+        Incidence inflowsAt = new(nodes, quality.Inflows.Length, index => places[quality.Inflows[index].Node]);
         Dictionary<Key, int> indices = [];
         List<Quad> totals = [];
         for (int node = 0; node < nodes; node++)
         {
             foreach (int index in inflowsAt[node])
             {
-                (_, int pollutant, double scale, Signal signal, Inflow? carrier) = quality.Inflows[index];
+                (_, int pollutant, double scale, Signal signal, int flow) = quality.Inflows[index];
+                Inflow? carrier = flow < 0 ? null : network.Inflows[flow];
                 double size = carrier?.Scale ?? 1;
                 MassRow row = carrier?.Kind == InflowKind.DryWeather ? MassRow.DryWeather : MassRow.External;
                 Key key = new(carrier?.Signal ?? ConstantSignal.One, size < 0, signal, row);
@@ -48,6 +57,7 @@ internal sealed class InflowTerms
 
         Series = [.. indices.Keys.Select(key => new LoadSeries(key.Flow, key.IsNegated ? -1 : 1, key.Concentration))];
         (Rows, Totals) = ([.. indices.Keys.Select(key => key.Row)], [.. totals]);
+        lines = new (double, double, byte)[Series.Length];
     }
 
     /// <summary>Some loads come with no water.</summary>
@@ -68,6 +78,33 @@ internal sealed class InflowTerms
 
     /// <summary>By term and then by group, from the node's first term on.</summary>
     public ReadOnlySpan<Quad> WeightsFrom(int node) => CollectionsMarshal.AsSpan(weights)[(firstTerms[node] * groups)..];
+
+    /// <summary>Sums each node's terms that are one line in this interval, and finds the most pieces of any.</summary>
+    public void Sum(Span<Slug> sums, Span<byte> pieces)
+    {
+        for (int i = 0; i < lines.Length; i++)
+        {
+            lines[i] = Series[i].Slugs is [Slug line] ? (line.Mean[0], line.Slope[0], (byte)1) : (0, 0, (byte)Series[i].Pieces);
+        }
+
+        ReadOnlySpan<int> series = CollectionsMarshal.AsSpan(seriesOfTerms), firsts = firstTerms;
+        ReadOnlySpan<Quad> all = CollectionsMarshal.AsSpan(weights);
+        for (int group = 0, stride = groups; group < stride; group++)
+        {
+            for (int node = 0, term = 0; node < pieces.Length; node++)
+            {
+                (Quad mean, Quad slope, int any) = (Quad.Zero, Quad.Zero, 1);
+                for (int end = firsts[node + 1]; term < end; term++)
+                {
+                    ref (double Mean, double Slope, byte Pieces) line = ref lines[series[term]];
+                    Quad weight = all[term * stride + group];
+                    (mean, slope, any) = (mean + weight * line.Mean, slope + weight * line.Slope, Math.Max(any, line.Pieces));
+                }
+
+                (sums[node * stride + group], pieces[node]) = (new(mean, slope), (byte)any);
+            }
+        }
+    }
 
     private int TermFor(int node, int series)
     {

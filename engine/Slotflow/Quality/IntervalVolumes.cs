@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Slotflow.Quality;
@@ -24,8 +25,13 @@ internal sealed class IntervalVolumes(TransportMesh mesh, bool leaks)
     /// <inheritdoc cref="Evaporated"/>
     public double[] Seeped { get; } = new double[leaks ? mesh.Elements : 0];
 
+    /// <summary>Whether an element lost any water to the air or the ground.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Leaks(int element) => leaks && (Evaporated[element] != 0 || Seeped[element] != 0);
+
     /// <param name="logs">Those of this process.</param>
-    public void Read(VolumeLog[] logs, double from, double to, ICluster? cluster)
+    /// <param name="number">Of the interval.</param>
+    public void Read(VolumeLog[] logs, long number, ICluster? cluster)
     {
         ReadOnlySpan<double[]> columns = [Passed, Spilled, Added, DepthTime, Evaporated, Seeped];
         foreach (double[] column in columns)
@@ -35,7 +41,7 @@ internal sealed class IntervalVolumes(TransportMesh mesh, bool leaks)
 
         foreach (VolumeLog log in logs)
         {
-            log.AddTo(this, from, to);
+            log.AddTo(this, number);
         }
 
         foreach (double[] column in columns)

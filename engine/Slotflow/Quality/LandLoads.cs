@@ -17,6 +17,7 @@ internal sealed class LandLoads
     private readonly LandQuality? land;
     private readonly PollutantSources sources;
     private readonly MassLedger ledger;
+    private readonly Numbering places;
     private readonly int groups;
     private readonly double[] byNode;
     private readonly LandFeeds[] feeds;
@@ -31,12 +32,13 @@ internal sealed class LandLoads
     /// <summary>What each outfall that discharges onto land had discharged by the last interval, by route and by group.</summary>
     private readonly Quad[] handedOver;
 
-    public LandLoads(Runoff runoff, WaterQuality quality, PollutantSources sources, MassLedger ledger)
+    public LandLoads(Runoff runoff, WaterQuality quality, PollutantSources sources, TransportParts parts)
     {
-        (this.runoff, this.sources, this.ledger) = (runoff, sources, ledger);
+        (this.runoff, this.sources, ledger, places) = (runoff, sources, parts.Ledger, parts.Mesh.NodePlaces);
         (land, groups, byNode) =
             (runoff.Process<LandQuality>(), Slug.GroupsFor(quality.Pollutants.Length), new double[sources.Drawn.Length]);
-        feeds = [.. runoff.Sources.Select(source => new LandFeeds(source, source.Feeds, 0))];
+        feeds = Array.ConvertAll(runoff.Sources, source =>
+            new LandFeeds(source, Array.ConvertAll(source.Feeds, feed => feed with { Node = places[feed.Node] }), 0));
         kinds = [.. runoff.Sources.Select(source => KindOf(source.Kind, quality))];
         int channels = land?.Outlets.Channels ?? 0;
         (flows, volumes) = (new double[channels], new double[channels]);
@@ -76,7 +78,7 @@ internal sealed class LandLoads
         for (int route = 0; land is not null && route < runoff.Watershed.OutfallRoutes.Length; route++)
         {
             (int node, int subcatchment) = runoff.Watershed.OutfallRoutes[route];
-            Span<double> total = MassLedger.Values(ledger.Discharged.AsSpan(node * groups, groups));
+            Span<double> total = MassLedger.Values(ledger.Discharged.AsSpan(places[node] * groups, groups));
             Span<double> given = MassLedger.Values(handedOver.AsSpan(route * groups, groups));
             for (int pollutant = 0; pollutant < land.Outlets.Pollutants; pollutant++)
             {
@@ -155,7 +157,7 @@ internal sealed class LandLoads
                 (Quad first, Quad last) = (opening[at] * volumes[channel], closing[at] * volumes[channel]);
                 Slug load = new Slug(loads[at], (last - first) * 0.5).Within(Vector256.MinNative(first, last),
                     Vector256.MaxNative(first, last));
-                sources.AddFromLand(node, group, load, MassRow.WetWeather);
+                sources.AddFromLand(places[node], group, load, MassRow.WetWeather);
             }
         }
     }

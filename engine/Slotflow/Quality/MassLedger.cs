@@ -28,7 +28,7 @@ internal sealed class MassLedger(int groups, int nodes, int links)
 {
     private readonly Quad[] totals = new Quad[((int)MassRow.Residue + 1) * groups];
 
-    /// <summary>In either direction, by link and then by group.</summary>
+    /// <summary>In either direction, by the link's place and then by group.</summary>
     public Quad[] Carried { get; } = new Quad[links * groups];
 
     /// <summary>What left by an outfall or flooded from any other node, by node and then by group.</summary>

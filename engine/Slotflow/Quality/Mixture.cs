@@ -10,8 +10,8 @@ namespace Slotflow.Quality;
 /// </summary>
 internal readonly struct Mixture
 {
-    /// <summary>A node that is flushed more often than this holds nothing back.</summary>
-    private const double MostFlushes = 1e6;
+    /// <summary>Added to what is divided by, so that a node with no water and no flow gives zeros.</summary>
+    private const double Least = 1e-200;
 
     private readonly double oldKept, newKept, oldGone, newGone;
 
@@ -25,10 +25,11 @@ internal readonly struct Mixture
         (double entering, double leaving, length) = piece;
         double after = double.MaxNative(volume + entering - leaving, 0), exchanged = double.MinNative(entering, leaving);
 
-        // The mean volume is the logarithmic one, by Simpson's rule. Then renewed = 1 − exp(−r), by its series.
-        double r =
-            double.MinNative(exchanged / ((volume + after + 4 * Math.Sqrt(volume * after)) * (1.0 / 6) + 1e-300), MostFlushes);
-        double series = r * (1 + r * (0.5 + r * (1.0 / 6 + r * (1.0 / 24)))), renewed = series / (1 + series);
+        // The mean volume m is the logarithmic one, by Simpson's rule. With r = exchanged / m flushes, renewed = 1 − exp(−r), by
+        // its series. Both sides of each fraction are multiplied by a power of m, which may be zero.
+        double m = (volume + after + 4 * Math.Sqrt(volume * after)) * (1.0 / 6), e = exchanged, mm = m * m, ee = e * e;
+        double series = e * (mm * (m + e * 0.5) + ee * (m * (1.0 / 6) + e * (1.0 / 24)));
+        double renewed = series / (series + (mm * mm + Least));
 
         // The lesser flow's share is found first, which keeps it accurate however small it is.
         double swapped = double.MinNative(double.MinNative(volume, after) * renewed, exchanged);
@@ -36,7 +37,7 @@ internal readonly struct Mixture
         (newKept, oldGone) = (entering - newGone, leaving - newGone);
 
         // A fit to the exact coth(r/2) − 2/r, with both of its limits.
-        lateness = double.MinNative(newKept * r * (r + 3) / (r * (r + 5) + 18), newGone);
+        lateness = double.MinNative(newKept * (e * (e + 3 * m) / (e * (e + 5 * m) + (18 * mm + Least))), newGone);
     }
 
     /// <summary>Replaces a node's concentrations with those at the end of the piece.</summary>
@@ -44,20 +45,24 @@ internal readonly struct Mixture
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Slug Mix(ref Quad content, Slug inflow, Reactions reactions, int group)
     {
-        double kept = oldKept + newKept, gone = oldGone + newGone;
-        Quad before = content, stayed = before, late = inflow.Mean * newKept + inflow.Slope * lateness;
-        Quad left = gone > 0 ? (before * oldGone + inflow.Mean * newGone - inflow.Slope * lateness) * (1 / gone) : before;
-        if (!reactions.AreInert)
+        double kept = oldKept + newKept, gone = oldGone + newGone, perGone = 1 / (gone + Least), perNew = 1 / (newKept + Least);
+        Quad before = content, stayed = before, late = inflow.Mean + inflow.Slope * (lateness * perNew);
+        Quad left = gone > 0 ? (before * oldGone + inflow.Mean * newGone - inflow.Slope * lateness) * perGone : before;
+        Kinetics kinetics = reactions[group];
+        if (!kinetics.IsInert)
         {
             // The time that all water spends here is the mean volume times the length. What leaves has the rest of it.
-            double lateTime = (newKept - lateness) * length / 2;
-            double goneTime = (oldKept + oldGone + kept) * length / 2 - oldKept * length - lateTime;
-            stayed = reactions.React(before, group, oldKept, length);
-            late = newKept > 0 ? reactions.React(late * (1 / newKept), group, newKept, lateTime / newKept) * newKept : late;
-            left = gone > 0 ? reactions.React(left, group, gone, double.ClampNative(goneTime / gone, 0, length)) : left;
+            double lateTime = (newKept - lateness) * length * 0.5;
+            double goneTime = (oldKept + oldGone + kept) * length * 0.5 - oldKept * length - lateTime;
+            (Quad came, Quad went) = (late, left);
+            stayed = kinetics.Over(length).Of(before);
+            late = kinetics.Over(lateTime * perNew).Of(came);
+            left = kinetics.Over(double.MinNative(double.MaxNative(goneTime * perGone, 0), length)).Of(went);
+            reactions.Book(group, (before - stayed) * oldKept + (came - late) * newKept + (went - left) * gone);
         }
 
-        Quad after = kept > 0 ? (stayed * oldKept + late) * (1 / kept) : newGone > 0 ? inflow.Last : stayed;
+        double fresh = newKept / (kept + Least);
+        Quad after = kept > 0 ? stayed * (1 - fresh) + late * fresh : newGone > 0 ? inflow.Last : stayed;
         content = after = Slug.Flushed(after);
         if (gone <= 0)
         {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Slotflow.Foundation;
 using Slotflow.Network;
@@ -25,6 +26,9 @@ internal sealed class NodeMixing
     private readonly bool[] isOutfall;
     private readonly TreatedNode?[] treated;
 
+    /// <summary>The node has no treatment and is no outfall, in a model of one group of pollutants and no doses.</summary>
+    private readonly bool[] isPlain;
+
     /// <summary>What each node has still to flood, and to give to negative inflows, m³.</summary>
     private readonly double[] owedSpills, owedDraws;
 
@@ -37,14 +41,17 @@ internal sealed class NodeMixing
         (Contents, Outflows) = (new Quad[mesh.Nodes * groups], new Train[mesh.Nodes]);
         (owedSpills, owedDraws, buffer) = (new double[mesh.Nodes], new double[mesh.Nodes], new Slug[Trains.MostPieces * groups]);
         waiting = new Quad[sources.HaveDoses ? Contents.Length : 0];
-        (isOutfall, treated) = ([.. network.Nodes.Select(node => node is Outfall)], new TreatedNode?[mesh.Nodes]);
+        (isOutfall, treated) =
+            ([.. mesh.NodePlaces.Order.Select(node => network.Nodes[node] is Outfall)], new TreatedNode?[mesh.Nodes]);
         foreach (IGrouping<int, Treatment> atNode in quality.Treatments.GroupBy(treatment => treatment.Node))
         {
-            treated[atNode.Key] = new(network.Nodes[atNode.Key] as Tank, [.. atNode], quality, parts)
+            treated[mesh.NodePlaces[atNode.Key]] = new(network.Nodes[atNode.Key] as Tank, [.. atNode], quality, parts)
             {
                 ResidenceTime = quality.InitialState?.ResidenceTimes[atNode.Key] ?? 0,
             };
         }
+
+        isPlain = [.. isOutfall.Select((isEnd, node) => groups == 1 && !sources.HaveDoses && !isEnd && treated[node] is null)];
     }
 
     /// <summary>By node and then by group.</summary>
@@ -59,11 +66,106 @@ internal sealed class NodeMixing
         Contents[node * groups + group] * parts.Volumes[node] + (waiting.Length > 0 ? waiting[node * groups + group] : Quad.Zero);
 
     /// <param name="length">Of the interval, s.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Route(int node, double length)
+    {
+        if (!TryRouteWhole(node, length))
+        {
+            RouteAny(node, length);
+        }
+    }
+
+    /// <summary>Adds water that came after the node had had its turn.</summary>
+    public void Absorb(int node, in Face face, double length)
+    {
+        Span<Slug> came = buffer.AsSpan(0, face.Train.Pieces * groups);
+        trains[face.Train].CopyTo(came);
+        if (treated[node] is { IsTank: false } treatment)
+        {
+            treatment.TreatInflow(came, face.Passed, length, parts.Hydraulics.DepthTime[node] / length);
+        }
+
+        double volume = parts.Volumes[node] += face.Passed;
+        for (int group = 0; group < groups; group++)
+        {
+            Quad mean = parts.Reactions.React(MeanInBuffer(group, face.Train.Pieces), group, face.Passed, length / 2);
+            Contents[node * groups + group] += (mean - Contents[node * groups + group]) * (face.Passed / volume);
+        }
+    }
+
+    public void SaveOrRestore(IStateStore store)
+    {
+        store.SaveOrRestore("quality.Node", MassLedger.Values(Contents));
+        store.SaveOrRestore("quality.Waiting", MassLedger.Values(waiting));
+        store.SaveOrRestore("quality.OwedSpill", owedSpills);
+        store.SaveOrRestore("quality.OwedDraw", owedDraws);
+        foreach (TreatedNode node in treated.OfType<TreatedNode>())
+        {
+            node.ResidenceTime = store.SaveOrRestore("quality.ResidenceTime", node.ResidenceTime);
+        }
+    }
+
+    /// <summary>
+    /// Does what <see cref="RouteAny"/> would, where one slug is enough and all water leaves by links. That is most nodes.
+    /// </summary>
+    private bool TryRouteWhole(int node, double length)
+    {
+        IntervalVolumes hydraulics = parts.Hydraulics;
+        if (!isPlain[node] || sources.Pieces[node] > 1 || hydraulics.Leaks(node) || hydraulics.Added[node] != 0
+            || Math.Abs(hydraulics.Spilled[node] + owedSpills[node]) + owedDraws[node] + sources.Drawn[node] > 0)
+        {
+            return false;
+        }
+
+        (Face[] faces, Slug load) = (mesh.Faces, sources.Lines[node]);
+        double entering = sources.Entering[node], passing = 0, volume = parts.Volumes[node];
+        ReadOnlySpan<int> sides = mesh.SidesAt(node);
+        foreach (int side in sides)
+        {
+            ref Face face = ref faces[side >> 1];
+            if (face.Source == node)
+            {
+                passing += Math.Abs(face.Owed);
+            }
+            else if (face.Passed > 0)
+            {
+                if (face.Train.Pieces > 1)
+                {
+                    return false;
+                }
+
+                (entering, load) = (entering + face.Passed, load + trains.First(face.Train) * face.Passed);
+            }
+        }
+
+        ref Quad content = ref Contents[node];
+        Slug inflow = load * (entering > 0 ? 1 / entering : 0);
+        if (passing > volume + entering
+            || (entering > volume && volume > Drop && PiecesFor(1, content, inflow, entering / volume) > 1))
+        {
+            return false;
+        }
+
+        Slug outflow = new Mixture(volume, new(entering, passing, length)).Mix(ref content, inflow, parts.Reactions, 0);
+        Train train = Outflows[node] = trains.Add(outflow);
+        parts.Volumes[node] = double.MaxNative(volume + entering - passing, 0);
+        foreach (int side in sides)
+        {
+            ref Face face = ref faces[side >> 1];
+            if (face.Source == node)
+            {
+                parts.Send(ref face, Math.Abs(face.Owed), train, outflow.Mean);
+            }
+        }
+
+        return true;
+    }
+
+    private void RouteAny(int node, double length)
     {
         IntervalVolumes hydraulics = parts.Hydraulics;
         double added = hydraulics.Added[node], entering = sources.Entering[node] + double.MaxNative(added, 0), passing = 0;
-        int pieces = sources.PiecesAt(node);
+        int pieces = sources.Pieces[node];
         foreach (int side in mesh.SidesAt(node))
         {
             ref Face face = ref mesh.Faces[side >> 1];
@@ -110,36 +212,6 @@ internal sealed class NodeMixing
         if (flooded + given + seeped > 0)
         {
             BookLosses(node, flooded, given, seeped * share);
-        }
-    }
-
-    /// <summary>Adds water that came after the node had had its turn.</summary>
-    public void Absorb(int node, in Face face, double length)
-    {
-        Span<Slug> came = buffer.AsSpan(0, face.Train.Pieces * groups);
-        trains[face.Train].CopyTo(came);
-        if (treated[node] is { IsTank: false } treatment)
-        {
-            treatment.TreatInflow(came, face.Passed, length, parts.Hydraulics.DepthTime[node] / length);
-        }
-
-        double volume = parts.Volumes[node] += face.Passed;
-        for (int group = 0; group < groups; group++)
-        {
-            Quad mean = parts.Reactions.React(MeanInBuffer(group, face.Train.Pieces), group, face.Passed, length / 2);
-            Contents[node * groups + group] += (mean - Contents[node * groups + group]) * (face.Passed / volume);
-        }
-    }
-
-    public void SaveOrRestore(IStateStore store)
-    {
-        store.SaveOrRestore("quality.Node", MassLedger.Values(Contents));
-        store.SaveOrRestore("quality.Waiting", MassLedger.Values(waiting));
-        store.SaveOrRestore("quality.OwedSpill", owedSpills);
-        store.SaveOrRestore("quality.OwedDraw", owedDraws);
-        foreach (TreatedNode node in treated.OfType<TreatedNode>())
-        {
-            node.ResidenceTime = store.SaveOrRestore("quality.ResidenceTime", node.ResidenceTime);
         }
     }
 
@@ -281,11 +353,7 @@ internal sealed class NodeMixing
         int wanted = pieces;
         for (int group = 0; group < contents.Length; group++)
         {
-            (Quad held, Slug next) = (contents[group], buffer[group]);
-
-            // A node that is flushed many times in each of the finest pieces passes a jump on as it comes.
-            Quad mismatch = Vector256.Abs(held - next.First) * double.MinNative(Trains.MostPieces / flushes, 1);
-            wanted = trains.PiecesFor(wanted, flushes, mismatch, Vector256.MaxNative(held, next.Mean));
+            wanted = PiecesFor(wanted, contents[group], buffer[group], flushes);
         }
 
         if (wanted > pieces)
@@ -295,6 +363,12 @@ internal sealed class NodeMixing
 
         return wanted;
     }
+
+    // A node that is flushed many times in each of the finest pieces passes a jump on as it comes.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int PiecesFor(int least, Quad held, Slug next, double flushes) => trains.PiecesFor(
+        least, flushes, Vector256.Abs(held - next.First) * double.MinNative(Trains.MostPieces / flushes, 1),
+        Vector256.MaxNative(held, next.Mean));
 
     /// <param name="flooded">Over the rim, or through an outfall, m³.</param>
     private void BookLosses(int node, double flooded, double drawn, double seeped)

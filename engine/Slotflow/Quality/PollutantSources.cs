@@ -21,23 +21,20 @@ internal sealed class PollutantSources
     private readonly (int Node, int Signal, double Scale)[] flows;
     private readonly Dictionary<int, PollutantInflow[]> backflows;
 
-    /// <summary>The loads from the land, by node and then by group; empty if there is none.</summary>
-    private readonly Slug[] fromLand;
     private readonly Slug[] weighted;
     private (double From, double To) interval;
 
-    /// <summary>Some series has more than one piece in this interval.</summary>
-    private bool isRough;
-
-    public PollutantSources(NetworkModel network, WaterQuality quality, TransportParts parts, bool hasLand)
+    public PollutantSources(NetworkModel network, WaterQuality quality, TransportParts parts)
     {
         (trains, ledger, groups, int nodes) = (parts.Trains, parts.Ledger, parts.Trains.Groups, network.Nodes.Length);
-        (Entering, Drawn, fromLand) = (new double[nodes], new double[nodes], new Slug[hasLand ? nodes * groups : 0]);
-        (terms, joiner, weighted) = (new(quality, nodes), new(0, 1, trains.Tolerance), new Slug[Trains.MostPieces * groups]);
+        (Entering, Drawn, Lines, Pieces) = (new double[nodes], new double[nodes], new Slug[nodes * groups], new byte[nodes]);
+        Numbering places = parts.Mesh.NodePlaces;
+        terms = new(network, quality, places);
+        (joiner, weighted) = (new(0, 1, trains.Tolerance), new Slug[Trains.MostPieces * groups]);
         Dictionary<Signal, int> indices = [];
-        flows = [.. network.Inflows.Select(inflow => (inflow.Node, IndexOf(inflow.Signal), inflow.Scale))];
+        flows = [.. network.Inflows.Select(inflow => (places[inflow.Node], IndexOf(inflow.Signal), inflow.Scale))];
         (signals, integrals) = ([.. indices.Keys], new double[indices.Count]);
-        backflows = quality.Backflows.GroupBy(inflow => inflow.Node).ToDictionary(all => all.Key, all => all.ToArray());
+        backflows = quality.Backflows.GroupBy(inflow => places[inflow.Node]).ToDictionary(all => all.Key, all => all.ToArray());
 
         int IndexOf(Signal signal) => indices.TryAdd(signal, indices.Count) ? indices.Count - 1 : indices[signal];
     }
@@ -51,15 +48,20 @@ internal sealed class PollutantSources
     /// <summary>What negative inflows ask of each node, m³.</summary>
     public double[] Drawn { get; }
 
+    /// <summary>The loads that run in one straight line, by node and then by group. The rest are in more pieces.</summary>
+    public Slug[] Lines { get; }
+
+    /// <summary>By node, the most pieces that any of its loads has.</summary>
+    public byte[] Pieces { get; }
+
     /// <summary>
     /// Starts an interval with the network's own inflows, and books their loads. The land's are added afterwards.
     /// </summary>
     public void Evaluate(double from, double to)
     {
-        (interval, isRough) = ((from, to), false);
+        interval = (from, to);
         Entering.AsSpan().Clear();
         Drawn.AsSpan().Clear();
-        fromLand.AsSpan().Clear();
         for (int i = 0; i < signals.Length; i++)
         {
             integrals[i] = signals[i].Integral(from, to);
@@ -73,12 +75,13 @@ internal sealed class PollutantSources
         for (int i = 0; i < terms.Series.Length; i++)
         {
             terms.Series[i].Evaluate(from, to, joiner);
-            isRough |= terms.Series[i].Pieces > 1;
             for (int group = 0; group < groups; group++)
             {
                 ledger[terms.Rows[i], group] += terms.Totals[i * groups + group] * terms.Series[i].Load;
             }
         }
+
+        terms.Sum(Lines, Pieces);
     }
 
     /// <param name="volume">Negative if it is drawn off, m³.</param>
@@ -88,29 +91,18 @@ internal sealed class PollutantSources
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddFromLand(int node, int group, Slug load, MassRow row)
     {
-        fromLand[node * groups + group] += load;
+        Lines[node * groups + group] += load;
         ledger[row, group] += load.Mean;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int PiecesAt(int node)
-    {
-        int pieces = 1;
-        foreach (int series in isRough ? terms.SeriesAt(node) : [])
-        {
-            pieces = Math.Max(pieces, terms.Series[series].Pieces);
-        }
-
-        return pieces;
     }
 
     public Quad LoadAt(int node, int group)
     {
-        Quad load = fromLand.Length > 0 ? fromLand[node * groups + group].Mean : Quad.Zero;
-        ReadOnlySpan<int> series = terms.SeriesAt(node);
-        for (int term = 0; term < series.Length; term++)
+        Quad load = Lines[node * groups + group].Mean;
+        ReadOnlySpan<int> all = terms.SeriesAt(node);
+        for (int term = 0; term < all.Length; term++)
         {
-            load += terms.WeightsFrom(node)[term * groups + group] * terms.Series[series[term]].Load;
+            LoadSeries series = terms.Series[all[term]];
+            load += terms.WeightsFrom(node)[term * groups + group] * (series.Pieces > 1 ? series.Load : 0);
         }
 
         return load;
@@ -120,26 +112,15 @@ internal sealed class PollutantSources
     /// <param name="perVolume">The inverse of all that water, 1/m³.</param>
     public void Begin(Span<Slug> inflow, int node, double perVolume)
     {
-        ReadOnlySpan<int> all = terms.SeriesAt(node);
-        ReadOnlySpan<Quad> weights = terms.WeightsFrom(node);
         for (int group = 0; group < groups; group++)
         {
-            Slug sum = fromLand.Length > 0 ? fromLand[node * groups + group] : default;
-            for (int term = 0; term < all.Length; term++)
-            {
-                if (terms.Series[all[term]].Slugs is [Slug line])
-                {
-                    sum += line * weights[term * groups + group];
-                }
-            }
-
-            inflow[group] = sum * perVolume;
+            inflow[group] = Lines[node * groups + group] * perVolume;
         }
 
         if (inflow.Length > groups)
         {
             trains.Refine(inflow, 1, inflow.Length / groups);
-            AddRough(inflow, isRough ? all : [], weights, perVolume);
+            AddRough(inflow, Pieces[node] > 1 ? terms.SeriesAt(node) : [], terms.WeightsFrom(node), perVolume);
         }
     }
 

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Slotflow.Elements;
 using Slotflow.Elements.Boundaries;
 using Slotflow.Foundation;
@@ -42,7 +45,6 @@ internal sealed class QualityRun
     private readonly Sweep sweep;
     private readonly int groups, count;
     private readonly double interval;
-    private readonly Quad[] sampled;
 
     /// <summary>The last interval, s. It has no length while there are no trains to read.</summary>
     private double from, to;
@@ -64,10 +66,10 @@ internal sealed class QualityRun
         double tolerance = Tolerance * Math.Min(options.Tolerance, 1) * interval / LongestInterval;
         Trains trains = new(mesh.Nodes + mesh.Cells * (leaks ? 6 : 4), groups, tolerance);
         MassLedger ledger = new(groups, mesh.Nodes, network.Links.Length);
-        parts = new(mesh, new(mesh, leaks), trains, new(quality.Pollutants, ledger), ledger);
-        sources = new(network, quality, parts, hasLand: runoff is not null);
-        land = runoff is null ? null : new(runoff, quality, sources, ledger);
-        (nodes, cells, sampled) = (new(parts, sources, network, quality), new(parts), new Quad[groups]);
+        parts = new(mesh, new(mesh, leaks), trains, new(quality.Pollutants, interval, ledger), ledger);
+        sources = new(network, quality, parts);
+        land = runoff is null ? null : new(runoff, quality, sources, parts);
+        (nodes, cells) = (new(parts, sources, network, quality), new(parts));
         sweep = new(parts, nodes, cells);
         Fill();
     }
@@ -78,8 +80,8 @@ internal sealed class QualityRun
     /// <summary>Null where there are no subcatchments.</summary>
     public LandQuality? Washoff => land?.Washoff;
 
-    /// <summary>The first end of an interval after a time.</summary>
-    public static double EndOfInterval(double time, double interval) => (Math.Floor(time / interval + 1e-9) + 1) * interval;
+    /// <summary>The number of the interval that goes on from a time. The end of a slab cuts an interval in two.</summary>
+    public static long IntervalAt(double time, double interval) => (long)(time / interval + 1e-9);
 
     /// <summary>Catches up with the hydraulics. It must have, before they or the land go on.</summary>
     public void CatchUp(double time)
@@ -101,27 +103,9 @@ internal sealed class QualityRun
             Advance(Math.Min(time, reached), reached);
         }
 
-        double share = to > from ? Math.Clamp((time - from) / (to - from), 0, 1) : 1;
-        for (int node = 0; into.NodeQuality.Length > 0 && node < parts.Mesh.Nodes; node++)
+        if (into.NodeQuality.Length > 0)
         {
-            ReadNode(node, share);
-            Write(into.NodeQuality, node, into.NodeDepth[node] > DryDepth || into.NodeInflow[node] > DryFlow);
-        }
-
-        for (int link = 0; into.LinkQuality.Length > 0 && link < into.LinkFlow.Length; link++)
-        {
-            bool isConduit = parts.Mesh.CellCountOf(link) > 0;
-            if (isConduit)
-            {
-                ReadCell(parts.Mesh.MiddleCellOf(link), share);
-            }
-            else
-            {
-                ReadNode(into.LinkFlow[link] < 0 ? scenario.Network.Links[link].To : scenario.Network.Links[link].From, share);
-            }
-
-            Write(into.LinkQuality, link,
-                Math.Abs(into.LinkFlow[link]) > DryFlow || (isConduit && into.LinkDepth[link] > DryDepth));
+            Read(to > from && parts.KeepsHistories ? Math.Clamp((time - from) / (to - from), 0, 1) : 1, into);
         }
     }
 
@@ -133,8 +117,8 @@ internal sealed class QualityRun
         return new(
             [.. Enumerable.Range(0, scenario.Quality.Substances).Select(pollutant =>
                 parts.Ledger.Balance(pollutant, stored[pollutant]))],
-            Substances(parts.Ledger.Carried),
-            Substances(parts.Ledger.Discharged))
+            Substances(parts.Ledger.Carried, parts.Mesh.LinkPlaces),
+            Substances(parts.Ledger.Discharged, parts.Mesh.NodePlaces))
         {
             Land = land?.Washoff?.Summarize(),
         };
@@ -153,13 +137,13 @@ internal sealed class QualityRun
             double volume = parts.Volumes[(mesh.Nodes + first)..(mesh.Nodes + last)].Sum();
             for (int at = first * groups; volume > 0 && at < last * groups; at++)
             {
-                links[link * groups + at % groups] += cells.Contents[at].Mean
+                links[mesh.LinkPlaces[link] * groups + at % groups] += cells.Contents[at].Mean
                     * (parts.Volumes[mesh.Nodes + at / groups] / volume);
             }
         }
 
-        return new(Substances(nodes.Contents), Substances(links),
-            [.. Enumerable.Range(0, mesh.Nodes).Select(nodes.ResidenceTime)]);
+        return new(Substances(nodes.Contents, mesh.NodePlaces), Substances(links, mesh.LinkPlaces),
+            [.. Enumerable.Range(0, mesh.Nodes).Select(node => nodes.ResidenceTime(mesh.NodePlaces[node]))]);
     }
 
     /// <summary>
@@ -195,11 +179,11 @@ internal sealed class QualityRun
         (TransportMesh mesh, WaterQuality quality) = (parts.Mesh, scenario.Quality);
         parts.Volumes.AsSpan().Clear();
         Array.ForEach(Logs, log => log.AddStored(parts.Volumes));
-        cluster?.Merge(System.Runtime.InteropServices.MemoryMarshal.AsBytes(parts.Volumes.AsSpan()));
+        cluster?.Merge(MemoryMarshal.AsBytes(parts.Volumes.AsSpan()));
         Quad[] initial = Reactions.Gather(quality.Pollutants, pollutant => pollutant.Initial);
         for (int node = 0; node < mesh.Nodes; node++)
         {
-            Given(quality.InitialState?.Nodes, node).CopyTo(nodes.Contents, node * groups);
+            Given(quality.InitialState?.Nodes, node).CopyTo(nodes.Contents, mesh.NodePlaces[node] * groups);
         }
 
         for (int link = 0; link < scenario.Network.Links.Length; link++)
@@ -228,10 +212,12 @@ internal sealed class QualityRun
         while (to < time)
         {
             bool isRouted = IsRouted((to + reached) / 2);
-            (from, to) = isRouted ? (to, Math.Min(EndOfInterval(to, interval), reached)) : (reached, reached);
+            long number = IntervalAt(to, interval);
+            (from, to) = isRouted ? (to, Math.Min((number + 1) * interval, reached)) : (reached, reached);
             if (isRouted)
             {
-                parts.Hydraulics.Read(Logs, from, to, cluster);
+                parts.KeepsHistories = to > time;
+                parts.Hydraulics.Read(Logs, number, cluster);
                 sources.Evaluate(from, to);
                 land?.Deliver(from, to);
                 sweep.Run(to - from);
@@ -254,30 +240,46 @@ internal sealed class QualityRun
         return scenario.Events.IsEmpty;
     }
 
-    private void ReadNode(int node, double share)
+    /// <param name="share">Of the last interval.</param>
+    private void Read(double share, Snapshot into)
     {
+        TransportMesh mesh = parts.Mesh;
         for (int group = 0; group < groups; group++)
         {
-            sampled[group] =
-                share == 1 ? nodes.Contents[node * groups + group] : parts.Trains.At(nodes.Outflows[node], group, share);
+            for (int node = 0; node < mesh.Nodes; node++)
+            {
+                bool isWet = into.NodeDepth[node] > DryDepth || into.NodeInflow[node] > DryFlow;
+                Write(into.NodeQuality, node, group, isWet ? AtNode(mesh.NodePlaces[node], group, share) : Quad.Zero);
+            }
+
+            for (int link = 0; link < into.LinkFlow.Length; link++)
+            {
+                (double flow, bool isConduit) = (into.LinkFlow[link], mesh.CellCountOf(link) > 0);
+                ref Face face = ref mesh.Faces[mesh.FirstFaceOf(link)];
+                Write(into.LinkQuality, link, group,
+                    !(Math.Abs(flow) > DryFlow || (isConduit && into.LinkDepth[link] > DryDepth)) ? Quad.Zero
+                    : isConduit ? InCell(mesh.MiddleCellOf(link), group, share)
+                    : AtNode(flow < 0 ? face.B : face.A, group, share));
+            }
         }
     }
 
-    private void ReadCell(int cell, double share)
-    {
-        for (int group = 0; group < groups; group++)
-        {
-            sampled[group] =
-                share == 1 ? cells.Contents[cell * groups + group].Mean : parts.Trains.At(cells.Histories[cell], group, share);
-        }
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Quad AtNode(int node, int group, double share) =>
+        share == 1 ? nodes.Contents[node * groups + group] : parts.Trains.At(nodes.Outflows[node], group, share);
 
-    private void Write(double[] values, int element, bool isWet)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Quad InCell(int cell, int group, double share) =>
+        share == 1 ? cells.Contents[cell * groups + group].Mean : parts.Trains.At(cells.Histories[cell], group, share);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Write(double[] values, int element, int group, Quad concentrations)
     {
-        ReadOnlySpan<double> read = MassLedger.Values(sampled);
-        for (int pollutant = 0; pollutant < count; pollutant++)
+        Span<double> row = values.AsSpan(element * count + group * Slug.Width, Math.Min(count - group * Slug.Width, Slug.Width));
+        concentrations = Vector256.MaxNative(concentrations, Quad.Zero);
+        for (int lane = 0; lane < row.Length; lane++)
         {
-            values[element * count + pollutant] = isWet ? double.MaxNative(read[pollutant], 0) : 0;
+            row[lane] = concentrations[lane];
         }
     }
 
@@ -299,15 +301,6 @@ internal sealed class QualityRun
     }
 
     /// <summary>From groups for each element to a value for each substance.</summary>
-    private double[] Substances(Quad[] byElement)
-    {
-        int substances = scenario.Quality.Substances;
-        double[] values = new double[byElement.Length / groups * substances];
-        for (int element = 0; element < byElement.Length / groups; element++)
-        {
-            MassLedger.Values(byElement.AsSpan(element * groups))[..substances].CopyTo(values.AsSpan(element * substances));
-        }
-
-        return values;
-    }
+    private double[] Substances(Quad[] byPlace, Numbering places) =>
+        places.InModelOrder(MassLedger.Values(byPlace), groups * Slug.Width, scenario.Quality.Substances);
 }

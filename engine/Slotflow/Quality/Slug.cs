@@ -24,8 +24,6 @@ internal readonly record struct Slug(Quad Mean, Quad Slope)
 
     public Quad Highest => Mean + Vector256.Abs(Slope);
 
-    public Slug Reversed => new(Mean, -Slope);
-
     public static int GroupsFor(int pollutants) => (pollutants + Width - 1) / Width;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -49,13 +47,20 @@ internal readonly record struct Slug(Quad Mean, Quad Slope)
     /// </summary>
     /// <param name="share">Of the volume that is ahead.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Slug Join(Slug ahead, Slug behind, double share)
+    public static Slug Join(Slug ahead, Slug behind, double share) =>
+        Join(ahead.First, ahead.Last, behind.First, behind.Last, share);
+
+    /// <summary>The same from the ends of the two, in the order of their drops.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Slug Join(Quad first, Quad second, Quad third, Quad last, double share)
     {
-        double rest = 1 - share;
+        (double half, double rest) = (share * 0.5, (1 - share) * 0.5);
+        (Quad ahead, Quad behind) = (first + second, third + last);
         Quad slope =
-            ahead.Slope * (share * share) + behind.Slope * (rest * rest) + (behind.Mean - ahead.Mean) * (3 * share * rest);
-        return new Slug(Flushed(ahead.Mean * share + behind.Mean * rest), slope)
-            .Within(Vector256.MinNative(ahead.Lowest, behind.Lowest), Vector256.MaxNative(ahead.Highest, behind.Highest));
+            (second - first) * (half * share) + (last - third) * (2 * rest * rest) + (behind - ahead) * (6 * half * rest);
+        return new Slug(Flushed(ahead * half + behind * rest), slope).Within(
+            Vector256.MinNative(Vector256.MinNative(first, second), Vector256.MinNative(third, last)),
+            Vector256.MaxNative(Vector256.MaxNative(first, second), Vector256.MaxNative(third, last)));
     }
 
     /// <param name="share">From 0 at the first drop to 1 at the last.</param>

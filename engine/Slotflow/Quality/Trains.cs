@@ -44,6 +44,17 @@ internal sealed class Trains(int capacity, int groups, double tolerance)
         return new(used - pieces * groups, pieces);
     }
 
+    /// <summary>A train of one piece, where there is one group.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Train Add(Slug only)
+    {
+        slugs[used] = only;
+        return new(used++, 1);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Slug First(Train train) => slugs[train.Start];
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Quad Mean(Train train, int group)
     {
@@ -57,6 +68,7 @@ internal sealed class Trains(int capacity, int groups, double tolerance)
     }
 
     /// <param name="share">From 0 at the start of the interval to 1 at its end.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Quad At(Train train, int group, double share)
     {
         int piece = Math.Min((int)(share * train.Pieces), train.Pieces - 1);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Slotflow.Quality;
 
@@ -25,6 +26,9 @@ internal sealed class TransportParts(
     /// </summary>
     public double[] Volumes { get; } = new double[mesh.Elements];
 
+    /// <summary>Concentrations will be read within this interval, and not only at its end.</summary>
+    public bool KeepsHistories { get; set; }
+
     /// <summary>Passes a train of this volume, m³, through a face, the way that its water goes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Send(ref Face face, double volume, Train train)
@@ -34,6 +38,18 @@ internal sealed class TransportParts(
         for (int group = 0; face.Gauged >= 0 && group < trains.Groups; group++)
         {
             ledger.Carried[face.Gauged * trains.Groups + group] += trains.Mean(train, group) * volume;
+        }
+    }
+
+    /// <summary>The same for a train that is a single slug, with this mean.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Send(ref Face face, double volume, Train train, Vector256<double> mean)
+    {
+        (face.Passed, face.Train) = (volume, train);
+        face.Owed -= Math.CopySign(volume, face.Owed);
+        if (face.Gauged >= 0)
+        {
+            ledger.Carried[face.Gauged] += mean * volume;
         }
     }
 }

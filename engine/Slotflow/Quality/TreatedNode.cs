@@ -66,7 +66,7 @@ internal sealed class TreatedNode(Tank? tank, Treatment[] treatments, WaterQuali
             ResidenceTime = volume > Reactions.Film ? (ResidenceTime + length) * (1 - share) : 0;
             for (int group = 0; group < groups; group++)
             {
-                Quad lost = (contents[group] - parts.Reactions.Over(group, length).Of(contents[group])) * decays[group];
+                Quad lost = (contents[group] - parts.Reactions[group].Over(length).Of(contents[group])) * decays[group];
                 parts.Ledger[MassRow.Reacted, group] += lost * volume;
                 influent[group] = inflow[group].At(middle);
                 first[group] = contents[group] = (contents[group] - lost) * (1 - share) + influent[group] * share;

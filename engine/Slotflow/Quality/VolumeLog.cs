@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Slotflow.Balance;
 using Slotflow.Elements;
 using Slotflow.Elements.Boundaries;
@@ -7,15 +8,13 @@ using Slotflow.Mesh;
 namespace Slotflow.Quality;
 
 /// <summary>
-/// Notes the volumes that one segment's steps move, until the transport has caught up. Steps that lie in one interval share an
-/// entry, so short steps cost the transport nothing. An entry has the grid's own layout, and is filled by vector.
+/// Notes the volumes that one segment's steps move, until the transport has caught up. Each interval has an entry, in the
+/// grid's own layout, and a step that spans several is shared among them by time.
 /// </summary>
 internal sealed class VolumeLog : IStepObserver
 {
-    /// <summary>
-    /// Enough for a slab at the usual interval: one for the steps within each, and one for a step across its end.
-    /// </summary>
-    private const int UsualEntries = 16;
+    /// <summary>Enough for a slab at the usual interval. The first entry is kept for a step that is to be shared.</summary>
+    private const int UsualEntries = 7;
 
     private readonly Grid grid;
     private readonly GridElements elements;
@@ -33,9 +32,10 @@ internal sealed class VolumeLog : IStepObserver
 
     /// <summary>The element that holds each point's water; negative for a copy. An inner point's is the cell above it.</summary>
     private readonly int[] holders;
-    private (double Start, double End)[] spans = new (double, double)[UsualEntries];
     private double[] entries;
-    private int count;
+
+    /// <summary>The number of the first interval that has an entry, and how many have one.</summary>
+    private (long First, int Count) logged;
 
     public VolumeLog(Grid grid, GridElements elements, Laterals laterals, TransportMesh mesh, double interval)
     {
@@ -47,7 +47,11 @@ internal sealed class VolumeLog : IStepObserver
         entries = GC.AllocateUninitializedArray<double>(UsualEntries * width);
         holders = new int[grid.PointCount];
         holders.AsSpan().Fill(-1);
-        region.Nodes.AsSpan(0, region.OwnedNodes).CopyTo(holders);
+        for (int point = 0; point < region.OwnedNodes; point++)
+        {
+            holders[point] = mesh.NodePlaces[region.Nodes[point]];
+        }
+
         lowerEnds = new (int, int)[region.OwnedConduits];
         List<(int, int)> upper = [.. region.Structures.Select((link, i) => (grid.FirstStructure + i, mesh.FirstFaceOf(link)))];
         for (int conduit = 0; conduit < region.OwnedConduits; conduit++)
@@ -91,8 +95,56 @@ internal sealed class VolumeLog : IStepObserver
 
     public void Observe(in AcceptedStep step)
     {
-        int entry = EntryFor(step.Start, step.End), cells = grid.Cells.Count;
-        (double[] values, double length) = (entries, step.End - step.Start);
+        long number = QualityRun.IntervalAt(step.Start, interval);
+        if (step.End <= (number + 1) * interval)
+        {
+            Add(step, EntryFor(number));
+            return;
+        }
+
+        entries.AsSpan(0, width).Clear();
+        Add(step, 0);
+        for (double from = step.Start, to; from < step.End; from = to, number++)
+        {
+            (to, int entry) = (Math.Min((number + 1) * interval, step.End), EntryFor(number));
+            Span<double> sums = entries.AsSpan(entry, width);
+            TensorPrimitives.MultiplyAdd<double>(entries.AsSpan(0, width), (to - from) / (step.End - step.Start), sums, sums);
+        }
+    }
+
+    /// <summary>Gives what it has of the interval with this number.</summary>
+    public void AddTo(IntervalVolumes whole, long number)
+    {
+        if (number < logged.First || number >= logged.First + logged.Count)
+        {
+            return;
+        }
+
+        ReadOnlySpan<double> entry = entries.AsSpan(EntryFor(number), width);
+        Pass(entry, 1, upperEnds, whole.Passed);
+        Pass(entry[grid.Cells.Count..], -1, lowerEnds, whole.Passed);
+        Scatter(entry.Slice(spills, grid.Region.OwnedNodes), whole.Spilled);
+        Scatter(entry.Slice(depths, grid.Region.OwnedNodes), whole.DepthTime);
+        Scatter(entry.Slice(added, grid.Region.OwnedNodes), whole.Added);
+        Scatter(entry[evaporated..seeped], whole.Evaporated);
+        Scatter(entry[seeped..], whole.Seeped);
+    }
+
+    public void Clear() => logged = default;
+
+    private static void Add(double[] values, int at, Lanes more) => Lanes.Store(values, at, Lanes.Load(values, at) + more);
+
+    private static void Pass(ReadOnlySpan<double> taken, double sign, (int Cell, int Face)[] ends, double[] passed)
+    {
+        foreach ((int cell, int face) in ends)
+        {
+            passed[face] += sign * taken[cell];
+        }
+    }
+
+    private void Add(in AcceptedStep step, int entry)
+    {
+        (double[] values, double length, int cells) = (entries, step.End - step.Start, grid.Cells.Count);
         for (int i = 0; i < cells; i += Lanes.Count)
         {
             Add(values, entry + i, grid.Cells[i].Taken.A);
@@ -114,65 +166,32 @@ internal sealed class VolumeLog : IStepObserver
         elements.Leakage.AddLost(values.AsSpan(entry + evaporated), values.AsSpan(entry + seeped));
     }
 
-    /// <summary>Adds the share of each entry that lies between two times.</summary>
-    public void AddTo(IntervalVolumes whole, double from, double to)
-    {
-        for (int i = 0; i < count; i++)
-        {
-            double share = (Math.Min(to, spans[i].End) - Math.Max(from, spans[i].Start)) / (spans[i].End - spans[i].Start);
-            if (share > 0)
-            {
-                ReadOnlySpan<double> entry = entries.AsSpan(i * width, width);
-                Pass(entry, share, upperEnds, whole.Passed);
-                Pass(entry[grid.Cells.Count..], -share, lowerEnds, whole.Passed);
-                Scatter(entry.Slice(spills, grid.Region.OwnedNodes), share, whole.Spilled);
-                Scatter(entry.Slice(depths, grid.Region.OwnedNodes), share, whole.DepthTime);
-                Scatter(entry.Slice(added, grid.Region.OwnedNodes), share, whole.Added);
-                Scatter(entry[evaporated..seeped], share, whole.Evaporated);
-                Scatter(entry[seeped..], share, whole.Seeped);
-            }
-        }
-    }
-
-    public void Clear() => count = 0;
-
-    private static void Add(double[] values, int at, Lanes more) => Lanes.Store(values, at, Lanes.Load(values, at) + more);
-
-    private static void Pass(ReadOnlySpan<double> taken, double share, (int Cell, int Face)[] ends, double[] passed)
-    {
-        foreach ((int cell, int face) in ends)
-        {
-            passed[face] += share * taken[cell];
-        }
-    }
-
-    private void Scatter(ReadOnlySpan<double> byPoint, double share, double[] whole)
+    private void Scatter(ReadOnlySpan<double> byPoint, double[] whole)
     {
         for (int point = byPoint.IndexOfAnyExcept(0); (uint)point < (uint)byPoint.Length; point++)
         {
             if (holders[point] >= 0)
             {
-                whole[holders[point]] += share * byPoint[point];
+                whole[holders[point]] += byPoint[point];
             }
         }
     }
 
-    /// <returns>Where the step's entry starts.</returns>
-    private int EntryFor(double start, double end)
+    /// <returns>Where the entry for the interval with this number starts.</returns>
+    private int EntryFor(long number)
     {
-        if (count == 0 || end > QualityRun.EndOfInterval(spans[count - 1].Start, interval))
+        logged.First = logged.Count == 0 ? number : logged.First;
+        while (number >= logged.First + logged.Count)
         {
-            if (count == spans.Length)
+            int start = ++logged.Count * width;
+            if (start == entries.Length)
             {
-                Array.Resize(ref spans, 2 * count);
-                Array.Resize(ref entries, 2 * count * width);
+                Array.Resize(ref entries, 2 * start);
             }
 
-            entries.AsSpan(count * width, width).Clear();
-            spans[count++].Start = start;
+            entries.AsSpan(start, width).Clear();
         }
 
-        spans[count - 1].End = end;
-        return (count - 1) * width;
+        return (int)(1 + number - logged.First) * width;
     }
 }

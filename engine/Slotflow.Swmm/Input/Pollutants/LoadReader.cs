@@ -10,6 +10,9 @@ namespace Slotflow.Swmm.Input.Pollutants;
 internal sealed class LoadReader
 {
     private const double LitresPerCubicMetre = 1000;
+
+    /// <summary>Room is made at once for each inflow to carry this many.</summary>
+    private const int UsualPollutants = 8;
     private const string Negative = "a concentration or a load cannot be negative, so what is below zero counts as zero.";
 
     private readonly ReadContext context;
@@ -23,7 +26,7 @@ internal sealed class LoadReader
     {
         (this.context, this.network, count) = (context, network, context.Pollutants.Count);
         flowsAt = new(network.Nodes.Length, ownInflows, flow => network.Inflows[flow].Node);
-        Inflows = new(context.Rows(Section.Inflows).Length + context.Rows(Section.Dwf).Length * count);
+        Inflows = new(ownInflows * Math.Min(count, UsualPollutants));
         ReadExternal();
         ReadDryWeather();
     }
@@ -115,7 +118,7 @@ internal sealed class LoadReader
         {
             if (network.Inflows[flow].Kind == kind)
             {
-                Inflows.Add(concentration with { Carrier = network.Inflows[flow] });
+                Inflows.Add(concentration with { Carrier = flow });
             }
         }
 

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.InteropServices;
 using Slotflow.Network.Pollutants;
 using Slotflow.Setup;
 using Slotflow.Swmm.Text;
@@ -43,9 +44,10 @@ internal static class QualityReader
 
         CheckLidRemovals(context);
         LoadReader loads = new(context, scenario.Network, ownInflows);
+        loads.Inflows.AddRange(imported.Select(inflow => inflow with { Carrier = ownInflows + inflow.Carrier }));
         quality = quality with
         {
-            Inflows = [.. loads.Inflows, .. imported],
+            Inflows = ImmutableArray.Create(CollectionsMarshal.AsSpan(loads.Inflows)),
             Backflows = [.. loads.Backflows],
             Treatments = new TreatmentReader(context).Read(),
             TreatmentStep = RoutingStep(context) ?? quality.TreatmentStep,

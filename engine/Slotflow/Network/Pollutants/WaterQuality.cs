@@ -29,8 +29,8 @@ internal sealed record WaterQuality(ImmutableArray<Pollutant> Pollutants)
 /// <summary>
 /// A concentration of <paramref name="Scale"/> × <paramref name="Signal"/>, or with no carrier a load a second.
 /// </summary>
-/// <param name="Carrier">The inflow that has this concentration while it enters.</param>
-internal readonly record struct PollutantInflow(int Node, int Pollutant, double Scale, Signal Signal, Inflow? Carrier = null);
+/// <param name="Carrier">Which of the network's inflows has this concentration while it enters; negative for none.</param>
+internal readonly record struct PollutantInflow(int Node, int Pollutant, double Scale, Signal Signal, int Carrier = -1);
 
 /// <summary>What a hot-start file keeps. Concentrations are by element and then by substance.</summary>
 /// <param name="ResidenceTimes">By node, s. Only tanks with a treatment have one.</param>
