@@ -23,7 +23,7 @@ internal sealed class Simulation
     private readonly RunParts run;
     private readonly Stepper stepper;
     private readonly NetworkResults results;
-    private readonly double initialStored;
+    private double initialStored;
 
     /// <param name="isVersion1">The run goes on from a checkpoint of version 1, and keeps its segments.</param>
     /// <exception cref="SimulationException">The network's equations have no solution.</exception>
@@ -172,6 +172,7 @@ internal sealed class Simulation
     {
         Quality?.CatchUp(Time);
         stepper.SaveOrRestore(store);
+        initialStored = store.Version >= 2 ? store.SaveOrRestore("run.InitialVolume", initialStored) : results.VolumeAtStart();
         Quality?.SaveOrRestore(store, Time);
     }
 

@@ -18,7 +18,7 @@ internal static class Probes
     /// <returns>A table in Markdown.</returns>
     public static string Measure()
     {
-        int stateBytes = sizeof(double) * (Bundles<Cell>.Columns + Bundles<Slotflow.Mesh.Point>.Columns);
+        int stateBytes = Bundles<Cell>.ElementSize + Bundles<Slotflow.Mesh.Point>.ElementSize;
         (double cache, double memory, double both) = (Bandwidth(1 << 19, 1), Bandwidth(1 << 29, 1), Bandwidth(1 << 29, 2));
         double operations = (double)Rounds * Chains * Vector<double>.Count;
         return Markdown.Table(
@@ -42,13 +42,13 @@ internal static class Probes
         // Bundles are aligned, and a vector that straddles two cache lines would cost double.
         Bundles<Column>[] arrays = [.. Enumerable.Range(0, threads).Select(_ => new Bundles<Column>(bytes / sizeof(double)))];
         long passes = StreamedBytes / bytes;
-        return threads * StreamedBytes / Quickest(() => Parallel.ForEach(arrays, array => Update(array.Values, passes)));
+        return threads * StreamedBytes / Quickest(() => Parallel.ForEach(arrays, array => Update(array.Words, passes)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Update(Span<double> values, long passes)
+    private static void Update(Span<float> values, long passes)
     {
-        Span<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
+        Span<Vector<double>> vectors = MemoryMarshal.Cast<float, Vector<double>>(values);
         for (long pass = 0; pass < passes; pass++)
         {
             foreach (ref Vector<double> vector in vectors)

@@ -29,7 +29,7 @@ public abstract class SweepSuite
 public class KernelSuite : SweepSuite
 {
     [Benchmark(Baseline = true)]
-    public void Vectors() => CellKernel<Lanes>.Evaluate(Whole.Grid, Step, 0, Whole.Grid.FirstStructure);
+    public void Vectors() => CellKernel<Singles>.Evaluate(Whole.Grid, Step, 0, Whole.Grid.FirstStructure);
 
     [Benchmark]
     public void Scalars() => CellKernel<OneLane>.Evaluate(Whole.Grid, Step, 0, Whole.Grid.FirstStructure);

@@ -33,7 +33,7 @@ internal readonly struct AcceptedStep(Grid grid, double start, double end, doubl
     public double Delivered(CellEnd at) => -(at.IsA ? grid.Cells[at.Cell].Taken.A.Value : grid.Cells[at.Cell].Taken.B.Value);
 
     /// <summary>The water in a cell at the end of the step, m³. It has changed by minus what its two ends delivered.</summary>
-    public double CellVolume(int cell) => CellContinuity<OneLane>.LastVolume(ref grid.Cells[cell]).Value;
+    public double CellVolume(int cell) => grid.Cells[cell].Volume.Value;
 
     /// <summary>The water in a point's own shaft, tank or pond at the end of the step, m³.</summary>
     public double PointVolume(int point) => grid.Points[point].LastVolume.Value;

@@ -73,7 +73,7 @@ internal sealed class Ledger(Grid grid, GridElements elements, Laterals laterals
         {
             for (int k = 0; k < grid.CellCountOf(conduit); k++)
             {
-                volume += CellContinuity<OneLane>.LastVolume(ref grid.Cells[grid.CellOf(conduit, k)]).Value;
+                volume += grid.Cells[grid.CellOf(conduit, k)].Volume.Value;
             }
         }
 
@@ -84,6 +84,10 @@ internal sealed class Ledger(Grid grid, GridElements elements, Laterals laterals
 
         return volume;
     }
+
+    /// <summary>The water that is on the books and not under the levels, m³.</summary>
+    public double UnplacedVolume() =>
+        Enumerable.Range(0, grid.PointCount).Where(grid.Owns).Sum(point => grid.Points[point].Unplaced.Value);
 
     /// <summary>
     /// A point that has run dry cannot make good what it passed on and did not have, so the debt follows that water downhill.

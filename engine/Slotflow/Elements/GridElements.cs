@@ -52,7 +52,7 @@ internal sealed class GridElements
     /// <summary>Makes the step the cells' history, and freezes their weights and coefficients for the next.</summary>
     public void AdvanceCells(in StepWeights step)
     {
-        CellHistory<Lanes>.Advance(grid, step);
+        CellHistory<Singles>.Advance(grid, step);
         Outfalls.HoldNormalDepths();
         if (!step.IsClassic)
         {

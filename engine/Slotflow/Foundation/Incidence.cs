@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Slotflow.Foundation;
 
 /// <summary>Items sorted into numbered groups, in one array: the links at each node, for example.</summary>
@@ -34,5 +36,9 @@ internal sealed class Incidence
     }
 
     /// <summary>Rising.</summary>
-    public ReadOnlySpan<int> this[int group] => items.AsSpan(starts[group], starts[group + 1] - starts[group]);
+    public ReadOnlySpan<int> this[int group]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => items.AsSpan(starts[group], starts[group + 1] - starts[group]);
+    }
 }

@@ -12,6 +12,9 @@ namespace Slotflow.Mesh;
 internal struct Cell
 {
     public CellGeometry Geometry;
+
+    /// <summary>The water in it at the end of the last step, m³. The books are kept in this.</summary>
+    public Column Volume;
     public CellLaw Law;
     public CellPast Last;
     public CellWeights Weights;
@@ -23,33 +26,33 @@ internal struct Cell
 [StructLayout(LayoutKind.Sequential)]
 internal struct CellGeometry
 {
-    public Column Table;
+    public IndexColumn Table;
     public Column InvertA;
     public Column InvertB;
-    public Column Height;
-    public Column InverseHeight;
-    public Column InverseLength;
+    public SingleColumn Height;
+    public SingleColumn InverseHeight;
+    public SingleColumn InverseLength;
 
     /// <summary>The length whose water is booked to each end: half, except against a flap gate.</summary>
-    public Column LengthA;
-    public Column LengthB;
+    public SingleColumn LengthA;
+    public SingleColumn LengthB;
 
     /// <summary>From the table's unit area to m².</summary>
-    public Column AreaScale;
-    public Column FullArea;
+    public SingleColumn AreaScale;
+    public SingleColumn FullArea;
 
     /// <summary>
     /// At an end that can fall freely, the area that its rise above the other end holds back; infinite at others.
     /// </summary>
-    public LowHalf SillA;
-    public HighHalf SillB;
+    public SingleColumn SillA;
+    public SingleColumn SillB;
 
     /// <summary>
     /// One of the kinds in <see cref="Joints"/>, or at an end in line the share of the arriving momentum that it takes: its
     /// length over that of the longest cell there. A jump that a long cell has room for is not forced on a short one.
     /// </summary>
-    public LowHalf JointA;
-    public HighHalf JointB;
+    public SingleColumn JointA;
+    public SingleColumn JointB;
 }
 
 /// <summary>Friction, losses and limits on the flow. Written when the grid is built, and then by the elements.</summary>
@@ -57,55 +60,57 @@ internal struct CellGeometry
 internal struct CellLaw
 {
     /// <summary>g (A/K)² over the square of the table's area over its section factor.</summary>
-    public LowHalf Friction;
+    public SingleColumn Friction;
 
     /// <summary>k / (2 dx).</summary>
-    public HighHalf Loss;
+    public SingleColumn Loss;
 
     /// <summary>An acceleration that is frozen for the step, such as that of a recovered velocity head, m/s².</summary>
-    public LowHalf Thrust;
+    public SingleColumn Thrust;
 
     /// <summary>How <see cref="MaxFlow"/> grows with the head at a, as at a culvert's inlet.</summary>
-    public HighHalf MaxFlowByA;
-    public Column MinFlow;
-    public Column MaxFlow;
+    public SingleColumn MaxFlowByA;
+    public SingleColumn MinFlow;
+    public SingleColumn MaxFlow;
 }
 
 /// <summary>The end of the last step, and the trends that led to it. Written when a step is accepted.</summary>
 [StructLayout(LayoutKind.Sequential)]
 internal struct CellPast
 {
-    public Column Flow;
-    public LowHalf MeanFlow;
-    public HighHalf Acceleration;
-    public LowHalf FlowTrend;
+    public SingleColumn Flow;
+    public SingleColumn MeanFlow;
+    public SingleColumn Acceleration;
+    public SingleColumn FlowTrend;
 
     /// <summary>How much the trend changed over the last step, which foretells a smooth peak; huge in a tremor.</summary>
-    public HighHalf FlowBend;
-    public Column AreaA;
-    public Column AreaB;
-    public LowHalf Velocity;
+    public SingleColumn FlowBend;
+    public SingleColumn AreaA;
+    public SingleColumn AreaB;
+    public SingleColumn SlotA;
+    public SingleColumn SlotB;
+    public SingleColumn Velocity;
 
     /// <summary>
     /// The velocity that inertia acts on. It follows the true one over <see cref="CellWeights.SmoothingTime"/>.
     /// </summary>
-    public HighHalf SmoothedVelocity;
+    public SingleColumn SmoothedVelocity;
 
     /// <summary>The speed at which the flow would be critical.</summary>
-    public LowHalf CriticalSpeed;
+    public SingleColumn CriticalSpeed;
 
     /// <summary>That of the water which leaves the cell. It is never zero, so its sign says which end it leaves by.</summary>
-    public HighHalf ExitVelocity;
+    public SingleColumn ExitVelocity;
 
     /// <summary>The largest size of flow of late, which scales the error of a step.</summary>
-    public LowHalf FlowScale;
+    public SingleColumn FlowScale;
 
     /// <summary>The length at end a, or if negative at end b, whose gain of water is charged to the other point, m.</summary>
-    public HighHalf StorageShift;
+    public SingleColumn StorageShift;
 
     /// <summary>Half of the flow at b less that at a. Only the classic scheme needs it, and that has no exit velocity.</summary>
     [UnscopedRef]
-    public ref HighHalf HalfFlowDifference => ref ExitVelocity;
+    public ref SingleColumn HalfFlowDifference => ref ExitVelocity;
 }
 
 /// <summary>The weights of the scheme. Written when a step is accepted, and frozen for the next.</summary>
@@ -113,62 +118,73 @@ internal struct CellPast
 internal struct CellWeights
 {
     /// <summary>From 1 for the second-order difference in time to 0 for the first-order one.</summary>
-    public LowHalf Memory;
+    public SingleColumn Memory;
 
     /// <summary>τ, over which inertia catches up with the flow, s. It damps the waves that the grid cannot carry.</summary>
-    public HighHalf SmoothingTime;
+    public SingleColumn SmoothingTime;
 
     /// <summary>The acceleration by the flux of momentum, m/s². The classic scheme keeps its factor on that flux here.</summary>
-    public LowHalf Convection;
+    public SingleColumn Convection;
 
     /// <summary>The least b that keeps the frozen terms stable, 1/s: convection, and the critical depth at a free fall.</summary>
-    public HighHalf Damping;
+    public SingleColumn Damping;
 
     /// <summary>How uniform flow speeds up with the upstream area. Damping leaves that change alone.</summary>
-    public LowHalf SpeedByArea;
+    public SingleColumn SpeedByArea;
 
     /// <summary>The most that w may be: 1/2, over Fr² in supercritical flow.</summary>
-    public HighHalf MaxLean;
+    public SingleColumn MaxLean;
 
     /// <summary>
     /// λ dx / 4 is the smaller of <see cref="MaxBox"/> and θ dt times this. Once Newton's method is in trouble it is negative,
     /// which also keeps the derivatives to the signs of an M-matrix.
     /// </summary>
-    public LowHalf BoxRate;
-    public HighHalf MaxBox;
+    public SingleColumn BoxRate;
+    public SingleColumn MaxBox;
 
     /// <summary>φ: where water falls from this end, its depth is at least this share of the other end's.</summary>
-    public LowHalf FallRatioA;
-    public HighHalf FallRatioB;
+    public SingleColumn FallRatioA;
+    public SingleColumn FallRatioB;
 }
 
 /// <summary>The water at the present heads. Written by the kernel, or by a structure's law.</summary>
 [StructLayout(LayoutKind.Sequential)]
 internal struct CellIterate
 {
-    public Column HeadA;
-    public Column HeadB;
-    public Column AreaA;
-    public Column AreaB;
-    public LowHalf WidthA;
-    public HighHalf WidthB;
+    /// <summary>Each head over its end's invert.</summary>
+    public SingleColumn LevelA;
+    public SingleColumn LevelB;
+
+    /// <summary>From a to b, of the heads and of the inverts. Each is rounded only once it is found.</summary>
+    public SingleColumn Fall;
+    public SingleColumn Drop;
+
+    /// <summary>The wet area under the crown.</summary>
+    public SingleColumn AreaA;
+    public SingleColumn AreaB;
+
+    /// <summary>That in the slot. Added to the other, it would be lost in rounding.</summary>
+    public SingleColumn SlotA;
+    public SingleColumn SlotB;
+    public SingleColumn WidthA;
+    public SingleColumn WidthB;
 
     /// <summary>The depths that the flow feels, which at a free fall are above the node's water.</summary>
-    public Column DepthA;
-    public Column DepthB;
+    public SingleColumn DepthA;
+    public SingleColumn DepthB;
 
     /// <summary>B / A where the flow is evaluated; 0 when full or dry.</summary>
-    public LowHalf Spread;
+    public SingleColumn Spread;
 
     /// <summary>The deceleration by friction and losses, over v².</summary>
-    public HighHalf Drag;
-    public Column Flow;
+    public SingleColumn Drag;
+    public SingleColumn Flow;
 
     /// <summary>The flow that the last iteration's straight line gave for these heads.</summary>
-    public LowHalf LinearizedFlow;
-    public HighHalf Velocity;
-    public LowHalf FlowByA;
-    public HighHalf FlowByB;
+    public SingleColumn LinearizedFlow;
+    public SingleColumn Velocity;
+    public SingleColumn FlowByA;
+    public SingleColumn FlowByB;
 }
 
 /// <summary>What the cell adds to the volume balances of its points. Written with <see cref="CellIterate"/>.</summary>
@@ -176,19 +192,25 @@ internal struct CellIterate
 internal struct CellVolumes
 {
     /// <summary>Over the step: θ q + (1 − θ) q′.</summary>
-    public Column MeanFlow;
+    public SingleColumn MeanFlow;
 
     /// <summary>The volume that the cell takes from each point in the step, by storing it or by passing it on.</summary>
     public Column A;
     public Column B;
-    public Column AByA;
-    public Column AByB;
-    public Column BByA;
-    public Column BByB;
+    public SingleColumn AByB;
+    public SingleColumn BByA;
+
+    /// <summary>The derivatives of A + B. In a full pipe they are far smaller than those of either.</summary>
+    public SingleColumn SurfaceA;
+    public SingleColumn SurfaceB;
 
     /// <summary>The residual volume that the cell lets each of its points leave for the next step.</summary>
-    public LowHalf Tolerance;
+    public SingleColumn Tolerance;
 
     /// <summary>The relative growth of the speed of uniform flow with its depth, 1/m.</summary>
-    public HighHalf SpeedGrowth;
+    public SingleColumn SpeedGrowth;
+
+    public readonly double AByA => SurfaceA.Value - BByA.Value;
+
+    public readonly double BByB => SurfaceB.Value - AByB.Value;
 }

@@ -37,7 +37,7 @@ internal sealed class Grid
         Cells = new(CellCount);
         Points = new(PointCount);
         (PointA, PointB) = (new int[Cells.Count], new int[Cells.Count]);
-        (Heads, Inflows) = (new double[Points.Count], new double[Points.Count]);
+        (Heads, Inflows, Arrivals) = (new double[Points.Count], new double[Points.Count], new Arrival[PointCount + 1]);
         Join();
         ends = new(PointCount, 2 * CellCount, index => IsPadding(new CellEnd(index).Cell) ? -1 : PointAt(new(index)));
     }
@@ -83,6 +83,9 @@ internal sealed class Grid
 
     /// <summary>What enters each point from outside during the step, less what is drawn off, m³.</summary>
     public double[] Inflows { get; }
+
+    /// <summary>For each point, and one to spare.</summary>
+    public Arrival[] Arrivals { get; }
 
     /// <summary>
     /// The least odd count of cells no longer than <paramref name="cellLength"/>, whatever units rounded the length.
@@ -134,7 +137,13 @@ internal sealed class Grid
     /// <summary>Asks for the memory of the elements a little further on, in a pass over vectors of them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void ReadAhead<T>(in Bundles<T> bundles, int index)
-        where T : unmanaged => bundles.Prefetch(index + 4 * Column.Width, IsBeyondCache ? Lanes.Count : 0);
+        where T : unmanaged
+    {
+        if (IsBeyondCache)
+        {
+            bundles.Prefetch(index + 4 * Column.Width);
+        }
+    }
 
     /// <summary>Forgets that anything was changing.</summary>
     public void ClearTrends()

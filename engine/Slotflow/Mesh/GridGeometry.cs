@@ -80,7 +80,7 @@ internal static class GridGeometry
         {
             ref Cell cell = ref grid.Cells[grid.CellOf(index, k)];
             bool first = k == 0, last = k == count - 1;
-            cell.Geometry.Table.Value = BitConverter.Int64BitsToDouble(table.Start);
+            cell.Geometry.Table.Value = table.Start;
             (cell.Geometry.InvertA.Value, cell.Geometry.InvertB.Value) = (start + k * rise, last ? end : start + (k + 1) * rise);
             (cell.Geometry.Height.Value, cell.Geometry.InverseHeight.Value, cell.Geometry.InverseLength.Value) =
                 (height, 1 / height, 1 / length);
@@ -93,8 +93,8 @@ internal static class GridGeometry
 
             // Water beyond a shut gate is not in the pipe.
             bool gatedA = first && network.Nodes[conduit.From] is Outfall { HasFlapGate: true };
-            cell.Geometry.LengthA.Value = last && IsGatedAtEnd(network, conduit) ? length : gatedA ? 0 : length / 2;
-            cell.Geometry.LengthB.Value = length - cell.Geometry.LengthA.Value;
+            double lengthA = last && IsGatedAtEnd(network, conduit) ? length : gatedA ? 0 : length / 2;
+            (cell.Geometry.LengthA.Value, cell.Geometry.LengthB.Value) = (lengthA, length - lengthA);
             if (first && (conduit.FromOffset > 0 || network.Nodes[conduit.From] is Outfall))
             {
                 cell.Geometry.SillA.Value = conduit.Barrels * grid.Tables.Area(table, Math.Max(-rise, 0));
@@ -126,7 +126,7 @@ internal static class GridGeometry
         Node? node = index < grid.Region.Nodes.Length ? grid.Region.Node(index) : null;
         double floor = point.Floor.Value = node?.Invert ?? bench;
         (point.Bench.Value, point.Crown.Value) = double.IsFinite(bench) ? (bench, crown) : (floor, floor);
-        point.ArrivingSpeed.Value = grid.IsOnEdge(index) && !Joints.IsBasin(node!) ? double.PositiveInfinity : 0;
+        grid.Arrivals[index] = new(0, 0, grid.IsOnEdge(index) && !Joints.IsBasin(node!) ? float.PositiveInfinity : 0);
         Joints.Fill(grid, index);
         point.Ceiling.Value = node switch
         {

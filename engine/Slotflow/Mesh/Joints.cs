@@ -56,7 +56,7 @@ internal static class Joints
     private static double AreaOnBench(Grid grid, CellEnd end, double bench)
     {
         ref CellGeometry cell = ref grid.Cells[end.Cell].Geometry;
-        double drop = (end.IsA ? cell.InvertA : cell.InvertB).Value - bench;
+        double drop = (end.IsA ? cell.InvertA.Value : cell.InvertB.Value) - bench;
         return end.Cell < grid.ConduitCells && drop < Alike * cell.Height.Value ? cell.FullArea.Value : 0;
     }
 }

@@ -20,28 +20,19 @@ internal struct Point
     /// <summary>A manhole's plan area, m².</summary>
     public Column Shaft;
 
-    /// <summary>What the conduits in line brought in the last step, m³/s, and its flux of momentum, m⁴/s².</summary>
-    public LowHalf ArrivingFlow;
-    public HighHalf ArrivingMomentum;
-
-    /// <summary>
-    /// The greatest speed at which a conduit brings water, m/s. Infinite on a grid's edge, where it is not known.
-    /// </summary>
-    public Column ArrivingSpeed;
-
     /// <summary>The part of the shaft that the pipes and the benching fill, between bench and crown, m².</summary>
-    public LowHalf Benched;
+    public SingleColumn Benched;
 
     /// <summary>What a pond adds to the shaft's area above the rim, or a sealed cover takes from it, m².</summary>
-    public HighHalf Pond;
+    public SingleColumn Pond;
 
     public Column PondLevel;
 
     /// <summary>A tank's volume and plan area at the present head; zero at other points.</summary>
     public Column TankVolume;
-    public LowHalf TankArea;
+    public SingleColumn TankArea;
 
-    public HighHalf HeadTrend;
+    public SingleColumn HeadTrend;
     public Column LastHead;
 
     /// <summary>In the shaft, tank or pond, without the cells.</summary>
@@ -51,8 +42,8 @@ internal struct Point
     public Column Unplaced;
 
     /// <summary>The last update, to tell an oscillation by.</summary>
-    public LowHalf LastUpdate;
+    public SingleColumn LastUpdate;
 
     /// <summary>The longest move that an oscillating head may make, m.</summary>
-    public HighHalf MaxHeadChange;
+    public SingleColumn MaxHeadChange;
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Slotflow.Elements;
 using Slotflow.Elements.Boundaries;
 using Slotflow.Elements.Links;
@@ -26,7 +27,7 @@ internal sealed class Assembler(Grid grid, Equations equations, GridElements ele
     {
         tanks.Evaluate();
         inlets.Evaluate();
-        CellKernel<Lanes>.Evaluate(grid, step, 0, grid.FirstStructure);
+        CellKernel<Singles>.Evaluate(grid, step, 0, grid.FirstStructure);
         for (int cell = grid.FirstStructure; cell < grid.CellCount; cell++)
         {
             structures.Evaluate(cell, step);
@@ -100,7 +101,7 @@ internal sealed class Assembler(Grid grid, Equations equations, GridElements ele
                 }
                 else if (batches.Add(cell &= -Lanes.Count))
                 {
-                    CellKernel<Lanes>.Evaluate(grid, step, cell, cell + Lanes.Count);
+                    CellKernel<Singles>.Evaluate(grid, step, cell, cell + Lanes.Count);
                 }
             }
         }
@@ -142,42 +143,50 @@ internal sealed class Assembler(Grid grid, Equations equations, GridElements ele
         foreach (CellEnd end in grid.EndsAt(point))
         {
             ref Cell cell = ref grid.Cells[end.Cell];
-            diagonal += end.IsA ? cell.Taken.AByA.Value : cell.Taken.BByB.Value;
+            diagonal += end.IsA ? cell.Taken.AByA : cell.Taken.BByB;
             values[equations.EndSlots[end.Index]] += end.IsA ? cell.Taken.AByB.Value : cell.Taken.BByA.Value;
         }
 
         values[equations.DiagonalSlots[point]] = diagonal;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void AddVolumes(int from, int to)
     {
-        Span<double> residuals = equations.Residuals, tolerances = equations.ResidualTolerances.AsSpan(0, residuals.Length);
-        ReadOnlySpan<int> pointsA = grid.PointA.AsSpan(0, to), pointsB = grid.PointB.AsSpan(0, to);
-        Bundles<Cell> cells = grid.Cells;
-        for (int i = from; i < pointsA.Length; i++)
+        ref double residuals = ref equations.Residuals.Start(), tolerances = ref equations.ResidualTolerances.Start();
+        for (int first = from; first < to; first += Column.Width)
         {
-            ref Cell cell = ref cells[i];
-            (int a, int b) = (pointsA[i], pointsB[i]);
-            residuals[a] += cell.Taken.A.Value;
-            residuals[b] += cell.Taken.B.Value;
-            tolerances[a] += cell.Taken.Tolerance.Value;
-            tolerances[b] += cell.Taken.Tolerance.Value;
+            ref CellVolumes taken = ref grid.Cells[first].Taken;
+            ref int pointsA = ref grid.PointA[first], pointsB = ref grid.PointB[first];
+            for (nint lane = 0, count = Math.Min(to - first, Column.Width); lane < count; lane++)
+            {
+                (int a, int b, double tolerance) = (Unsafe.Add(ref pointsA, lane), Unsafe.Add(ref pointsB, lane), taken.Tolerance[lane]);
+                residuals.At(a) += taken.A[lane];
+                residuals.At(b) += taken.B[lane];
+                tolerances.At(a) += tolerance;
+                tolerances.At(b) += tolerance;
+            }
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void AddDerivatives(int from, int to)
     {
-        Span<double> values = equations.Jacobian.Values;
-        ReadOnlySpan<int> pointsA = grid.PointA.AsSpan(0, to), pointsB = grid.PointB.AsSpan(0, to);
-        ReadOnlySpan<int> diagonals = equations.DiagonalSlots, slots = equations.EndSlots;
-        Bundles<Cell> cells = grid.Cells;
-        for (int i = from; i < pointsA.Length; i++)
+        ref double values = ref equations.Jacobian.Values.Start();
+        ref int diagonals = ref equations.DiagonalSlots.Start();
+        for (int first = from; first < to; first += Column.Width)
         {
-            ref Cell cell = ref cells[i];
-            values[diagonals[pointsA[i]]] += cell.Taken.AByA.Value;
-            values[diagonals[pointsB[i]]] += cell.Taken.BByB.Value;
-            values[slots[CellEnd.A(i).Index]] += cell.Taken.AByB.Value;
-            values[slots[CellEnd.B(i).Index]] += cell.Taken.BByA.Value;
+            ref CellVolumes taken = ref grid.Cells[first].Taken;
+            ref int pointsA = ref grid.PointA[first], pointsB = ref grid.PointB[first];
+            ref int slots = ref equations.EndSlots[CellEnd.A(first).Index];
+            for (nint lane = 0, count = Math.Min(to - first, Column.Width); lane < count; lane++)
+            {
+                (double aByB, double bByA) = (taken.AByB[lane], taken.BByA[lane]);
+                values.At(diagonals.At(Unsafe.Add(ref pointsA, lane))) += taken.SurfaceA[lane] - bByA;
+                values.At(diagonals.At(Unsafe.Add(ref pointsB, lane))) += taken.SurfaceB[lane] - aByB;
+                values.At(Unsafe.Add(ref slots, 2 * lane)) += aByB;
+                values.At(Unsafe.Add(ref slots, 2 * lane + 1)) += bByA;
+            }
         }
     }
 }

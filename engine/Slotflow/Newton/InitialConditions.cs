@@ -83,7 +83,7 @@ internal static class InitialConditions
     {
         for (int round = grid.Region.Conduits.Any(link => state.LinkFlow[link] != 0) ? SettlingRounds : 1; round > 0; round--)
         {
-            CellKernel<Lanes>.Evaluate(grid, instant, 0, grid.FirstStructure);
+            CellKernel<Singles>.Evaluate(grid, instant, 0, grid.FirstStructure);
             SetFlows(grid, state);
             elements.AdvanceCells(instant);
         }
@@ -108,7 +108,7 @@ internal static class InitialConditions
                 ref Cell cell = ref grid.Cells[grid.CellOf(conduit, k)];
                 double flow =
                     Math.Clamp(state.LinkFlow[grid.Region.Conduits[conduit]], cell.Law.MinFlow.Value, cell.Law.MaxFlow.Value);
-                double area = CellContinuity<OneLane>.MiddleArea(ref cell, grid.Tables.Geometry).Value;
+                double area = CellContinuity<OneLane>.MiddleArea(ref cell, grid.Tables.CellGeometry).Value;
                 cell.Now.Flow.Value = cell.Taken.MeanFlow.Value = area > 0 ? flow : 0;
                 cell.Now.Velocity.Value = area > 0 ? flow / area : 0;
                 cell.Taken.B.Value = -(cell.Taken.A.Value = cell.Now.Flow.Value * StepWeights.Instant.Length);

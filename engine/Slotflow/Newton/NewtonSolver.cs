@@ -158,17 +158,21 @@ internal sealed class NewtonSolver(Grid grid, Equations equations, Assembler ass
     /// <summary>
     /// The owned point with the largest residual over its tolerance; 0 if all have converged, NaN if one is lost.
     /// </summary>
-    public (double Excess, int Point) Worst()
+    public (double Excess, int Point) Worst(in StepWeights step)
     {
         (double Excess, int Point) worst = singularPoint < 0 ? (0, 0) : (double.NaN, singularPoint);
         foreach (int point in unsettled.Items)
         {
-            double excess = Math.Abs(equations.Residuals[point]) / equations.ResidualTolerances[point];
+            double excess = Excess(point, step);
             worst = excess <= worst.Excess || double.IsNaN(worst.Excess) || !grid.Owns(point) ? worst : (excess, point);
         }
 
         return worst;
     }
+
+    /// <summary>A point's residual over its tolerance, without the step's tightening.</summary>
+    public double Excess(int point, in StepWeights step) =>
+        Math.Abs(equations.Residuals[point]) * step.Tightening / equations.ResidualTolerances[point];
 
     private bool TrySolve(bool pivoting)
     {
@@ -195,7 +199,7 @@ internal sealed class NewtonSolver(Grid grid, Equations equations, Assembler ass
         }
 
         corrections.AsSpan().Clear();
-        DropConvectionAtUnconverged(step.IsClassic);
+        DropConvectionAtUnconverged(step);
         assembler.Sweep(step, unsettled);
     }
 
@@ -221,7 +225,7 @@ internal sealed class NewtonSolver(Grid grid, Equations equations, Assembler ass
             corrections[point] = 0;
         }
 
-        DropConvectionAtUnconverged(step.IsClassic);
+        DropConvectionAtUnconverged(step);
         assembler.Refresh(patch.Points, step, touched);
         BalanceAround(patch.Points, step);
         return true;
@@ -249,13 +253,13 @@ internal sealed class NewtonSolver(Grid grid, Equations equations, Assembler ass
         }
     }
 
-    private void DropConvectionAtUnconverged(bool classic)
+    private void DropConvectionAtUnconverged(in StepWeights step)
     {
         foreach (int point in Iterations >= DropConvectionAfter ? unsettled.Items : [])
         {
-            foreach (CellEnd end in grid.EndsAt(point))
+            foreach (CellEnd end in Excess(point, step) <= 1 ? [] : grid.EndsAt(point))
             {
-                CellHistory<OneLane>.DropConvection(ref grid.Cells[end.Cell], classic);
+                CellHistory<OneLane>.DropConvection(ref grid.Cells[end.Cell], step.IsClassic);
             }
         }
     }

@@ -59,7 +59,7 @@ internal sealed class Patch(Grid grid, Equations equations)
         {
             ref Cell cell = ref grid.Cells[end.Cell];
             double tie = end == fixedEnd ? 0 : Math.Max(-Math.Max(cell.Taken.AByB.Value, cell.Taken.BByA.Value), 0);
-            stiffness += Math.Max((end.IsA ? cell.Taken.AByA.Value : cell.Taken.BByB.Value) - tie, 0);
+            stiffness += Math.Max((end.IsA ? cell.Taken.AByA : cell.Taken.BByB) - tie, 0);
         }
 
         return stiffness;

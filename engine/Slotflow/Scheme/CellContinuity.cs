@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Slotflow.Foundation.Simd;
 using Slotflow.Mesh;
+using static Slotflow.Scheme.Rounding;
 
 namespace Slotflow.Scheme;
 
@@ -9,7 +10,7 @@ namespace Slotflow.Scheme;
 /// conserved whatever the heads are.
 /// </summary>
 internal static class CellContinuity<T>
-    where T : struct, ILanes<T>
+    where T : unmanaged, ILanes<T>, ICellLanes<T>
 {
     /// <summary>The centred estimate of the mean flow stands unless it passes the backward difference's by this factor.</summary>
     private const double BackwardMargin = 1.3;
@@ -19,29 +20,41 @@ internal static class CellContinuity<T>
     /// </summary>
     private const double TrustedBend = 0.07;
 
-    /// <summary>In two passes, each of which fits the processor's registers.</summary>
+    /// <summary>In two parts, each of which fits the processor's registers.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static void Evaluate(Bundles<Cell> cells, in StepWeights step, int from, int to)
+    [SkipLocalsInit]
+    public static unsafe void Evaluate(Bundles<Cell> cells, in StepWeights step, int from, int to)
     {
-        for (int i = from; i < to; i += T.Count)
+        Passed* batch = stackalloc Passed[CellKernel<T>.Batch / T.Count];
+        for (int i = from, k = 0; i < to; i += T.Count, k++)
         {
-            PassOn(ref cells[i], step);
+            PassOn(ref cells[i], step, ref batch[k]);
         }
 
-        for (int i = from; i < to; i += T.Count)
+        for (int i = from, k = 0; i < to; i += T.Count, k++)
         {
-            Store(ref cells[i], step.Length);
+            Store(ref cells[i], step.Length, ref batch[k]);
         }
     }
 
-    /// <summary>The water in the cell at the end of the last step, m³.</summary>
+    /// <summary>Puts the water at the present heads on the cell's books.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T LastVolume(ref Cell cell)
+    public static void RememberWater(ref Cell cell)
     {
-        T areaA = cell.Last.AreaA, areaB = cell.Last.AreaB;
-        return cell.Geometry.LengthA * (areaA + HeldBack(areaB, areaA, cell.Geometry.FullArea, cell.Geometry.SillA))
-            + cell.Geometry.LengthB * (areaB + HeldBack(areaA, areaB, cell.Geometry.FullArea, cell.Geometry.SillB));
+        T.StoreSum(ref cell.Volume, OpenVolume(ref cell), SlotVolume(ref cell));
+        T.Store(ref cell.Last.AreaA, cell.Now.AreaA);
+        T.Store(ref cell.Last.AreaB, cell.Now.AreaB);
+        T.Store(ref cell.Last.SlotA, cell.Now.SlotA);
+        T.Store(ref cell.Last.SlotB, cell.Now.SlotB);
     }
+
+    /// <summary>Of the wet area at end a since the last step, with the slot.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T GainA(ref Cell cell) => (T)cell.Now.AreaA - cell.Last.AreaA + ((T)cell.Now.SlotA - cell.Last.SlotA);
+
+    /// <summary>The same at end b.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T GainB(ref Cell cell) => (T)cell.Now.AreaB - cell.Last.AreaB + ((T)cell.Now.SlotB - cell.Last.SlotB);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T MiddleDepth(ref Cell cell) =>
@@ -56,12 +69,13 @@ internal static class CellContinuity<T>
         T.Min(cell.Geometry.SillA, cell.Geometry.SillB) < double.PositiveInfinity,
         T.Min(cell.Geometry.LengthA, cell.Geometry.LengthB) * 0.5);
 
-    public static T MiddleArea(ref Cell cell, LineTables tables) => AreaAt(ref cell, tables, MiddleDepth(ref cell));
+    public static T MiddleArea(ref Cell cell, SingleTables tables) => AreaAt(ref cell, tables, MiddleDepth(ref cell));
 
+    /// <summary>Without the slot.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T AreaAt(ref Cell cell, LineTables tables, T depth)
+    public static T AreaAt(ref Cell cell, SingleTables tables, T depth)
     {
-        T relative = depth * cell.Geometry.InverseHeight;
+        T relative = T.Min(depth * cell.Geometry.InverseHeight, UnderCrown);
         T.Lookup(tables, cell.Geometry.Table, relative, out T areaBase, out T areaSlope, out _, out _);
         return (areaBase + areaSlope * relative) * cell.Geometry.AreaScale;
     }
@@ -89,7 +103,7 @@ internal static class CellContinuity<T>
             T bend = cell.Last.FlowBend * (T)step.Length, bent = trend + bend;
 
             // Where the steps are too long for this cell's own flow, or it only trembles, its history is no guide.
-            T trust = T.Min(T.Max(2 - T.Abs(bend) / (cell.Last.FlowScale * (T)TrustedBend + 1e-30), zero), 1);
+            T trust = T.Min(T.Max(2 - T.Abs(bend) / (cell.Last.FlowScale * (T)TrustedBend + Tiny), zero), 1);
             low = T.Max(low, trust * T.Min(T.Min(trend, bent), zero));
             high = T.Min(high, trust * T.Max(T.Max(trend, bent), zero));
         }
@@ -99,7 +113,7 @@ internal static class CellContinuity<T>
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void PassOn(ref Cell cell, in StepWeights step)
+    private static void PassOn(ref Cell cell, in StepWeights step, ref Passed passed)
     {
         T shift = cell.Last.StorageShift, keptA = cell.Geometry.LengthA - T.Max(shift, 0);
         T keptB = cell.Geometry.LengthB + T.Min(shift, 0);
@@ -110,47 +124,68 @@ internal static class CellContinuity<T>
         // the flow that much less able to keep the matrix's signs.
         T box = T.Min(cell.Weights.MaxBox, T.Max(cell.Weights.BoxRate, 0) * (step.Length * (1 - step.Lag) * step.Shrinking));
         T shiftA = box + T.Max(shift, 0), shiftB = box - T.Min(shift, 0);
-        T.Store(ref cell.Taken.A, cell.Taken.MeanFlow * (T)step.Length
-            + shiftB * ((T)cell.Now.AreaB - cell.Last.AreaB) - shiftA * ((T)cell.Now.AreaA - cell.Last.AreaA));
-        T.Store(ref cell.Taken.AByA, weight * cell.Now.FlowByA - shiftA * cell.Now.WidthA);
-        T.Store(ref cell.Taken.AByB, weight * cell.Now.FlowByB + shiftB * cell.Now.WidthB);
+        passed.Volume = cell.Taken.MeanFlow * (T)step.Length + shiftB * GainB(ref cell) - shiftA * GainA(ref cell);
+        passed.ByA = weight * cell.Now.FlowByA - shiftA * cell.Now.WidthA;
+        passed.ByB = weight * cell.Now.FlowByB + shiftB * cell.Now.WidthB;
     }
 
-    /// <summary>Adds what each end stores to what is passed on, which end a holds on entry.</summary>
+    /// <summary>Adds what end a stores to what is passed on. Point b gives exactly the rest of what the cell gains.</summary>
     /// <remarks>
     /// What an upper end keeps up at a free fall is booked to it as it rises, and the lower point pays only for rising above
     /// that. Otherwise a rising pool would push water into a full pipe above it, and the two would swing for ever.
     /// </remarks>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Store(ref Cell cell, double length)
+    private static void Store(ref Cell cell, double length, ref Passed passed)
     {
-        T lengthA = cell.Geometry.LengthA, lengthB = cell.Geometry.LengthB, areaA = cell.Now.AreaA, areaB = cell.Now.AreaB,
-            full = cell.Geometry.FullArea;
-        T lastA = cell.Last.AreaA, lastB = cell.Last.AreaB, keptB = T.Min(areaA, full) - cell.Geometry.SillB;
-        T keptA = T.Min(areaB, full) - cell.Geometry.SillA, midwayA = T.Max(lastA, keptA), midwayB = T.Max(lastB, keptB);
-        T raisedA = midwayA - T.Max(lastA, T.Min(lastB, full) - cell.Geometry.SillA);
-        T raisedB = midwayB - T.Max(lastB, T.Min(lastA, full) - cell.Geometry.SillB);
-        T.Store(ref cell.Taken.B, lengthB * (T.Max(areaB, keptB) - midwayB) + lengthA * raisedA - cell.Taken.A);
-        T.Store(ref cell.Taken.A, lengthA * (T.Max(areaA, keptA) - midwayA) + lengthB * raisedB + cell.Taken.A);
+        T lengthA = cell.Geometry.LengthA, lengthB = cell.Geometry.LengthB, areaA = cell.Now.AreaA, areaB = cell.Now.AreaB;
+        T lastA = cell.Last.AreaA, lastB = cell.Last.AreaB, keptA = KeptAtA(ref cell), keptB = KeptAtB(ref cell);
+        T gainA = T.Max(areaA, keptA) - T.Max(lastA, keptA) + ((T)cell.Now.SlotA - cell.Last.SlotA);
+        T raisedB = T.Max(lastB, keptB) - T.Max(lastB, lastA - cell.Geometry.SillB);
+        T open = OpenVolume(ref cell);
+        T.Store(ref cell.Taken.A, lengthA * gainA + lengthB * raisedB + passed.Volume);
+        T.StoreRest(ref cell.Taken.B, open, SlotVolume(ref cell), cell.Volume, cell.Taken.A);
+        if (T.Bits((lengthB <= 0) & (lengthA > 0)) != 0)
+        {
+            // A point behind a gate holds none of the cell's water, and must not be handed its rounding.
+            T.Store(ref cell.Taken.B, T.Select(lengthB <= 0, -passed.Volume, cell.Taken.B));
+            T.StoreRest(ref cell.Taken.A, open, SlotVolume(ref cell), cell.Volume, cell.Taken.B);
+        }
 
-        T reachA = T.Where(areaA < full, lengthB * cell.Now.WidthA), reachB = T.Where(areaB < full, lengthA * cell.Now.WidthB);
+        T full = cell.Geometry.FullArea, widthA = cell.Now.WidthA, widthB = cell.Now.WidthB;
+        T reachA = T.Where(areaA < full, lengthB * widthA), reachB = T.Where(areaB < full, lengthA * widthB);
+        T keptByA = T.Where(keptB > areaB, reachA), keptByB = T.Where(keptA > areaA, reachB);
         T raisedByA = T.Where(keptB > lastB, reachA), raisedByB = T.Where(keptA > lastA, reachB);
-        T surfaceA = T.Unless(keptA > areaA, lengthA * cell.Now.WidthA) + raisedByA;
-        T surfaceB = T.Unless(keptB > areaB, lengthB * cell.Now.WidthB) + raisedByB;
-        T.Store(ref cell.Taken.BByA, T.Where(keptB > areaB, reachA) - raisedByA - cell.Taken.AByA);
-        T.Store(ref cell.Taken.BByB, surfaceB - cell.Taken.AByB);
-        T.Store(ref cell.Taken.AByA, surfaceA + cell.Taken.AByA);
-        T.Store(ref cell.Taken.AByB, T.Where(keptA > areaA, reachB) - raisedByB + cell.Taken.AByB);
+        T ownA = T.Unless(keptA > areaA, lengthA * widthA), ownB = T.Unless(keptB > areaB, lengthB * widthB);
+        T.Store(ref cell.Taken.BByA, keptByA - raisedByA - passed.ByA);
+        T.Store(ref cell.Taken.AByB, keptByB - raisedByB + passed.ByB);
+        T.Store(ref cell.Taken.SurfaceA, ownA + keptByA);
+        T.Store(ref cell.Taken.SurfaceB, ownB + keptByB);
 
-        T volume = lengthA * areaA + lengthB * areaB;
+        T volume = lengthA * areaA + lengthB * areaB, surface = ownA + raisedByA + (ownB + raisedByB);
         T.Store(ref cell.Taken.Tolerance,
-            (Tolerances.OfPassedVolume(ref cell, volume, length) + Tolerances.OfStoredVolume(volume, surfaceA + surfaceB)) * 0.5);
+            (Tolerances.OfPassedVolume(ref cell, volume, length) + Tolerances.OfStoredVolume(volume, surface)) * 0.5);
     }
 
     /// <summary>
-    /// A conduit that falls freely is not empty at its lower end, though the node's water is below it. This is the area there
-    /// that the upper end keeps up, and whose volume is booked to the upper point.
+    /// A conduit that falls freely is not empty at its lower end, though the node's water is below it. This is the area at end a
+    /// that the other keeps up, and whose volume is booked to the upper point.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T HeldBack(T upper, T lower, T full, T sill) => T.Max(T.Min(upper, full) - sill - lower, 0);
+    private static T KeptAtA(ref Cell cell) => (T)cell.Now.AreaB - cell.Geometry.SillA;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T KeptAtB(ref Cell cell) => (T)cell.Now.AreaA - cell.Geometry.SillB;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T OpenVolume(ref Cell cell) => cell.Geometry.LengthA * T.Max(cell.Now.AreaA, KeptAtA(ref cell))
+        + cell.Geometry.LengthB * T.Max(cell.Now.AreaB, KeptAtB(ref cell));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T SlotVolume(ref Cell cell) => cell.Geometry.LengthA * (T)cell.Now.SlotA + cell.Geometry.LengthB * (T)cell.Now.SlotB;
+
+    /// <summary>What passes from a to b in the step, m³, and its derivatives by the heads.</summary>
+    private struct Passed
+    {
+        public T Volume, ByA, ByB;
+    }
 }

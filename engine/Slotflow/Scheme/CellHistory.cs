@@ -3,15 +3,14 @@ using Slotflow.Foundation;
 using Slotflow.Foundation.Simd;
 using Slotflow.Mesh;
 using Slotflow.Sections;
+using static Slotflow.Scheme.Rounding;
 
 namespace Slotflow.Scheme;
 
 /// <summary>Turns an accepted step into the cells' history, and freezes the weights of the next one.</summary>
 internal static class CellHistory<T>
-    where T : struct, ILanes<T>
+    where T : unmanaged, ILanes<T>, ICellLanes<T>
 {
-    private const double Tiny = 1e-30;
-
     /// <summary>
     /// τ at a filling front, in the times that a wave takes to cross the cell. A cell stops the water in the next one dead as it
     /// fills, unless the front is spread over several.
@@ -84,8 +83,7 @@ internal static class CellHistory<T>
                 FreezeWeights(ref cell, step, filled);
             }
 
-            T.Store(ref cell.Last.AreaA, cell.Now.AreaA);
-            T.Store(ref cell.Last.AreaB, cell.Now.AreaB);
+            CellContinuity<T>.RememberWater(ref cell);
             FollowCriticalDepth(ref cell, grid.Tables, step.IsClassic);
         }
     }
@@ -111,7 +109,8 @@ internal static class CellHistory<T>
 
         // A flow that has turned twice running only trembles, and the corners of the limits on θ would keep that up.
         T trembles = (trend * last < 0) & (last * (last - cell.Last.FlowBend) < 0);
-        T.Store(ref cell.Last.FlowTrend, ref cell.Last.FlowBend, trend, T.Select(trembles, trend * (1 / Tiny), trend - last));
+        T.Store(ref cell.Last.FlowTrend, trend);
+        T.Store(ref cell.Last.FlowBend, T.Select(trembles, trend * (1 / Tiny), trend - last));
         T.Store(ref cell.Last.FlowScale, scale);
         T.Store(ref cell.Last.Flow, flow);
         T.Store(ref cell.Last.MeanFlow, cell.Taken.MeanFlow);
@@ -125,7 +124,8 @@ internal static class CellHistory<T>
         T acceleration = (rate * (velocity - cell.Last.SmoothedVelocity) - memory * cell.Last.Acceleration) / (1 + rate * time);
         T smoothed = velocity - time * acceleration;
         T.Store(ref cell.Last.Acceleration, step.IsFixed ? acceleration : (smoothed - cell.Last.SmoothedVelocity) * step.Rate);
-        T.Store(ref cell.Last.Velocity, ref cell.Last.SmoothedVelocity, velocity, smoothed);
+        T.Store(ref cell.Last.Velocity, velocity);
+        T.Store(ref cell.Last.SmoothedVelocity, smoothed);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -137,11 +137,13 @@ internal static class CellHistory<T>
         T smooth = T.Min(T.Max(evenness * (1 / FrontShare) - one, zero), one);
         T boxRate = smooth
             * T.Max(T.Min(cell.Now.FlowByA, -(T)cell.Now.FlowByB), zero) / (T.Max(cell.Now.WidthA, cell.Now.WidthB) + Tiny);
-        T.Store(ref cell.Weights.BoxRate, ref cell.Weights.MaxBox, boxRate, smooth * CellContinuity<T>.WholeBox(ref cell));
+        T.Store(ref cell.Weights.BoxRate, boxRate);
+        T.Store(ref cell.Weights.MaxBox, smooth * CellContinuity<T>.WholeBox(ref cell));
 
         // Convection is a step old, which amplifies waves. A share of 2 Fr / (1 + Fr) of the first-order difference cancels that.
         T froude = T.Sqrt(velocity * velocity * spread * (1 / Physics.Gravity)), last = cell.Weights.SmoothingTime;
-        T.Store(ref cell.Weights.Memory, ref cell.Weights.SmoothingTime, smooth * T.Max(one - froude, zero) / (one + froude),
+        T.Store(ref cell.Weights.Memory, smooth * T.Max(one - froude, zero) / (one + froude));
+        T.Store(ref cell.Weights.SmoothingTime,
             T.Max(T.Max(FrontTime(ref cell, depthA, depthB, step.Rate), last - SmoothingDecay * step.Length),
                 T.Where(T.Max(depthA, depthB) >= height, T.Select(evenness < Level, filled, T.Min(last, filled)))));
 
@@ -149,7 +151,7 @@ internal static class CellHistory<T>
         // half stores (Muskingum's weighting). It pays only as far as it gains too, so the wave makes no dips or new peaks.
         T forward = velocity >= zero, gainA = (T)cell.Now.AreaA - cell.Last.AreaA, gainB = (T)cell.Now.AreaB - cell.Last.AreaB;
         T upper = T.Select(forward, gainA, gainB), noise = ((T)cell.Now.AreaA + cell.Now.AreaB) * (LeastGain * step.Length);
-        T drop = (T)cell.Geometry.InvertA - cell.Geometry.InvertB, squared = upper * upper;
+        T drop = cell.Now.Drop, squared = upper * upper;
         T fall = T.Max(T.Select(forward, drop, -drop), zero);
         T excess = T.Max(fall - T.Select(forward, depthA, depthB), zero);
         T share = T.Min(T.Max(gainA * gainB * MostLead, zero), squared) * excess / ((squared + noise * noise) * fall + Tiny);
@@ -177,10 +179,10 @@ internal static class CellHistory<T>
     {
         T flow = cell.Now.Flow, height = cell.Geometry.Height;
         T measure = T.Sqrt(T.Abs(flow) / (T.Sqrt(height * (16 * Physics.Gravity)) * cell.Geometry.FullArea));
-        T.Lookup(tables.Depths, cell.Geometry.Table, measure, out T depthBase, out T depthSlope, out _, out _);
+        T.Lookup(tables.CellDepths, cell.Geometry.Table, measure, out T depthBase, out T depthSlope, out _, out _);
         T canFall = classic ? T.Min(cell.Geometry.SillA, cell.Geometry.SillB) < double.PositiveInfinity : height > 0;
         T growth = depthSlope * measure * height, depth = depthBase * height + growth;
-        T area = CellContinuity<T>.AreaAt(ref cell, tables.Geometry, T.Min(depth, height));
+        T area = CellContinuity<T>.AreaAt(ref cell, tables.CellGeometry, depth);
         T.Store(ref cell.Last.CriticalSpeed, T.Abs(flow) / (area + Tiny));
         FallTowards(ref cell, depth, growth * 0.5, canFall);
     }
@@ -190,21 +192,20 @@ internal static class CellHistory<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void FallTowards(ref Cell cell, T depth, T growth, T canFall)
     {
-        T forward = cell.Now.Flow >= (T)0, invertA = cell.Geometry.InvertA, invertB = cell.Geometry.InvertB,
-            speed = T.Abs(cell.Now.Velocity) + Tiny;
-        T upper = T.Select(forward, cell.Now.HeadA, cell.Now.HeadB) - T.Max(invertA, invertB);
-        T lower = T.Select(forward, cell.Now.HeadB - invertB, cell.Now.HeadA - invertA),
-            pull = (T)Physics.Gravity * cell.Geometry.InverseLength;
+        T forward = cell.Now.Flow >= (T)0, speed = T.Abs(cell.Now.Velocity) + Tiny;
+        T fall = T.Select(forward, cell.Now.Drop, -(T)cell.Now.Drop), pull = (T)Physics.Gravity * cell.Geometry.InverseLength;
+        T upper = T.Select(forward, cell.Now.LevelA, cell.Now.LevelB) + T.Min(fall, 0);
+        T lower = T.Select(forward, cell.Now.LevelB, cell.Now.LevelA);
         upper = T.Min(T.Max(upper, Tolerances.Damp), cell.Geometry.Height);
         T inverse = 1 / (upper * speed), ratio = depth * speed * inverse;
 
         // A steep cell runs at its upper depth whatever the flow does, so nothing pushes back.
-        T steep =
-            (ratio >= 1) & (pull * T.Select(forward, invertA - invertB, invertB - invertA) > cell.Now.Drag * speed * speed * 0.5);
+        T steep = (ratio >= 1) & (pull * fall > cell.Now.Drag * speed * speed * 0.5);
         T damping = T.Where(canFall & (ratio > LeastFallRatio) & (T.Min(depth, upper) > lower), pull * growth * upper * inverse);
         ratio = T.Min(T.Max(ratio, LeastFallRatio), 1);
         T ratioA = T.Select(forward, LeastFallRatio, ratio), ratioB = T.Select(forward, ratio, LeastFallRatio);
-        T.Store(ref cell.Weights.FallRatioA, ref cell.Weights.FallRatioB, T.Where(canFall, ratioA), T.Where(canFall, ratioB));
+        T.Store(ref cell.Weights.FallRatioA, T.Where(canFall, ratioA));
+        T.Store(ref cell.Weights.FallRatioB, T.Where(canFall, ratioB));
         T.Store(ref cell.Weights.Damping, T.Unless(steep, damping));
     }
 }

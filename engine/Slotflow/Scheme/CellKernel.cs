@@ -9,10 +9,10 @@ namespace Slotflow.Scheme;
 /// their points, and their derivatives. docs/method.md has the equations.
 /// </summary>
 internal static class CellKernel<T>
-    where T : unmanaged, ILanes<T>
+    where T : unmanaged, ILanes<T>, ICellLanes<T>
 {
     /// <summary>Cells go through the three stages in batches that stay in the first-level cache.</summary>
-    public const int Batch = 32;
+    public const int Batch = 64;
 
     public static void Evaluate(Grid grid, in StepWeights step, int from, int to)
     {
@@ -20,7 +20,7 @@ internal static class CellKernel<T>
         {
             int end = Math.Min(first + Batch, to);
             Storage(grid, first, end, ahead: grid.IsBeyondCache && to - from > Batch);
-            CellMomentum<T>.Evaluate(grid.Cells, grid.Tables.Geometry, step, first, end);
+            CellMomentum<T>.Evaluate(grid.Cells, grid.Tables.CellGeometry, step, first, end);
             CellContinuity<T>.Evaluate(grid.Cells, step, first, end);
         }
     }
@@ -28,31 +28,46 @@ internal static class CellKernel<T>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Storage(Grid grid, int from, int to, bool ahead)
     {
-        (Bundles<Cell> cells, LineTables tables) = (grid.Cells, grid.Tables.Geometry);
+        (Bundles<Cell> cells, SingleTables tables) = (grid.Cells, grid.Tables.CellGeometry);
         (double[] heads, int[] pointsA, int[] pointsB) = (grid.Heads, grid.PointA, grid.PointB);
         for (int i = from; i < to; i += T.Count)
         {
-            cells.Prefetch(i + Batch, ahead ? T.Count : 0);
+            if (ahead && i % Column.Width == 0)
+            {
+                cells.Prefetch(i + Batch);
+            }
+
             ref Cell cell = ref cells[i];
-            T headA = T.Gather(heads, pointsA, i), headB = T.Gather(heads, pointsB, i);
-            T moveA = headA - cell.Now.HeadA, moveB = headB - cell.Now.HeadB, moved = T.Abs(moveA) + T.Abs(moveB) > 0;
+            T.Differences(
+                heads, pointsA, pointsB, i, cell.Geometry.InvertA, cell.Geometry.InvertB, out T levelA, out T levelB, out T fall);
+            T moveA = levelA - cell.Now.LevelA, steepening = fall - cell.Now.Fall, byB = cell.Now.FlowByB;
+            T moved = T.Abs(moveA) + T.Abs(steepening) > 0;
             T.Store(ref cell.Now.LinearizedFlow,
-                T.Select(moved, cell.Now.Flow + moveA * cell.Now.FlowByA + moveB * cell.Now.FlowByB, cell.Now.LinearizedFlow));
-            T.Store(ref cell.Now.HeadA, headA);
-            T.Store(ref cell.Now.HeadB, headB);
-            T widthA = StoreArea(ref cell, tables, headA - cell.Geometry.InvertA, ref cell.Now.AreaA);
-            T widthB = StoreArea(ref cell, tables, headB - cell.Geometry.InvertB, ref cell.Now.AreaB);
-            T.Store(ref cell.Now.WidthA, ref cell.Now.WidthB, widthA, widthB);
+                T.Select(moved, cell.Now.Flow + moveA * (cell.Now.FlowByA + byB) - steepening * byB, cell.Now.LinearizedFlow));
+            T.Store(ref cell.Now.LevelA, levelA);
+            T.Store(ref cell.Now.LevelB, levelB);
+            T.Store(ref cell.Now.Fall, fall);
+            T.Store(ref cell.Now.Drop, T.Difference(cell.Geometry.InvertA, cell.Geometry.InvertB));
+        }
+
+        for (int i = from; i < to; i += T.Count)
+        {
+            ref Cell cell = ref cells[i];
+            StoreSection(ref cell, tables, cell.Now.LevelA, ref cell.Now.AreaA, ref cell.Now.SlotA, ref cell.Now.WidthA);
+            StoreSection(ref cell, tables, cell.Now.LevelB, ref cell.Now.AreaB, ref cell.Now.SlotB, ref cell.Now.WidthB);
         }
     }
 
-    /// <returns>The width of the water's surface.</returns>
+    /// <param name="width">Of the water's surface.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T StoreArea(ref Cell cell, LineTables tables, T depth, ref Column area)
+    private static void StoreSection(
+        ref Cell cell, SingleTables tables, T level, ref SingleColumn area, ref SingleColumn slot, ref SingleColumn width)
     {
-        T relative = T.Max(depth, 0) * cell.Geometry.InverseHeight;
+        T relative = T.Max(level, 0) * cell.Geometry.InverseHeight, isFull = relative >= 1;
         T.Lookup(tables, cell.Geometry.Table, relative, out T areaBase, out T areaSlope, out _, out _);
-        T.Store(ref area, (areaBase + areaSlope * relative) * cell.Geometry.AreaScale);
-        return T.Where(depth >= 0, areaSlope * cell.Geometry.AreaScale * cell.Geometry.InverseHeight);
+        T wet = (areaBase + areaSlope * relative) * cell.Geometry.AreaScale, full = cell.Geometry.FullArea;
+        T.Store(ref area, T.Select(isFull, full, T.Min(wet, full)));
+        T.Store(ref slot, T.Where(isFull, wet));
+        T.Store(ref width, T.Where(level >= 0, areaSlope * cell.Geometry.AreaScale * cell.Geometry.InverseHeight));
     }
 }

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Slotflow.Foundation;
 using Slotflow.Foundation.Simd;
 using Slotflow.Mesh;
+using static Slotflow.Scheme.Rounding;
 
 namespace Slotflow.Scheme;
 
@@ -11,12 +12,13 @@ namespace Slotflow.Scheme;
 /// </summary>
 [SkipLocalsInit]
 internal static class CellMomentum<T>
-    where T : unmanaged, ILanes<T>
+    where T : unmanaged, ILanes<T>, ICellLanes<T>
 {
-    private const double Tiny = 1e-30;
-
     /// <summary>Keeps a dry section's area above zero, so that ratios of it are finite. A share of the height.</summary>
     private const double LeastRelativeDepth = 1e-15;
+
+    /// <summary>The same for the cells that only pad a bundle, and have no size, m².</summary>
+    private const double LeastScale = 1e-12;
 
     /// <summary>
     /// The secant ends at no more than this many times the speed, plus this many m/s, lest it stall the iteration.
@@ -28,7 +30,7 @@ internal static class CellMomentum<T>
 
     /// <summary>Each part runs over the whole batch, so that the divisions and roots of neighbouring cells overlap.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static unsafe void Evaluate(Bundles<Cell> cells, LineTables tables, in StepWeights step, int from, int to)
+    public static unsafe void Evaluate(Bundles<Cell> cells, SingleTables tables, in StepWeights step, int from, int to)
     {
         Terms* batch = stackalloc Terms[CellKernel<T>.Batch / T.Count];
         double reach = step.IsClassic ? ClassicReach : Reach;
@@ -72,9 +74,9 @@ internal static class CellMomentum<T>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void FindForce(ref Cell cell, in StepWeights step, ref Terms terms)
     {
-        T zero = 0, one = 1, height = cell.Geometry.Height, invertA = cell.Geometry.InvertA, invertB = cell.Geometry.InvertB;
-        T rawA = cell.Now.HeadA - invertA, rawB = cell.Now.HeadB - invertB, wetA = T.Max(rawA, zero), wetB = T.Max(rawB, zero);
-        T sill = T.Max(invertA, invertB), overA = cell.Now.HeadA - sill, overB = cell.Now.HeadB - sill;
+        T zero = 0, one = 1, height = cell.Geometry.Height, drop = cell.Now.Drop;
+        T rawA = cell.Now.LevelA, rawB = cell.Now.LevelB, wetA = T.Max(rawA, zero), wetB = T.Max(rawB, zero);
+        T overA = rawA + T.Min(drop, zero), overB = rawB - T.Max(drop, zero);
         T floorA = cell.Weights.FallRatioA * T.Min(overB, height), floorB = cell.Weights.FallRatioB * T.Min(overA, height);
         T fallsA = floorA > wetA, fallsB = floorB > wetB, depthA = T.Max(wetA, floorA), depthB = T.Max(wetB, floorB);
         T.Store(ref cell.Now.DepthA, depthA);
@@ -89,7 +91,7 @@ internal static class CellMomentum<T>
         T smoothing = one / (one + rate * cell.Weights.SmoothingTime), inertia = rate * smoothing;
         T damping = T.Max(cell.Weights.Damping - inertia, zero), byArea = damping * cell.Weights.SpeedByArea;
         T wasForward = cell.Last.Velocity >= zero, byAreaA = T.Where(wasForward, byArea), byAreaB = byArea - byAreaA;
-        T fall = invertA - invertB + (depthA - depthB);
+        T fall = T.Select((depthA > rawA) | (depthB > rawB), drop + (depthA - depthB), cell.Now.Fall);
         terms.Force = (T)Physics.Gravity * cell.Geometry.InverseLength * fall + cell.Law.Thrust + cell.Weights.Convection
             + inertia * cell.Last.SmoothedVelocity + memory * smoothing * cell.Last.Acceleration + damping * cell.Last.Velocity
             + byAreaA * ((T)cell.Now.AreaA - cell.Last.AreaA) + byAreaB * ((T)cell.Now.AreaB - cell.Last.AreaB);
@@ -99,7 +101,7 @@ internal static class CellMomentum<T>
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void AddClassicTerms(ref Cell cell, LineTables tables, in StepWeights step, ref Terms terms)
+    private static void AddClassicTerms(ref Cell cell, SingleTables tables, in StepWeights step, ref Terms terms)
     {
         T inertia = (1 + cell.Weights.Memory * (T)step.Gain) * step.Rate;
         ClassicTerms<T> classic = ClassicMomentum<T>.Terms(ref cell, tables, step, inertia);
@@ -114,7 +116,8 @@ internal static class CellMomentum<T>
     /// <summary>Cancels <see cref="ClassicTerms{T}.Drag"/> at the last iteration's flow.</summary>
     private static void OffsetClassicDrag(ref Cell cell, ref Terms terms)
     {
-        terms.Force = T.Abs(terms.Force) + terms.Steadying * terms.LinearizedSpeed * terms.LinearizedSpeed;
+        T speed = T.Where(terms.Area > 0, terms.LinearizedSpeed);
+        terms.Force = T.Abs(terms.Force) + terms.Steadying * speed * speed;
         terms.FrictionByDepth += T.Where(terms.Area > 0, terms.Steadying * 2 * terms.Width / terms.Area);
         T.Store(ref cell.Now.Drag, terms.Drag - terms.Steadying);
     }
@@ -128,7 +131,7 @@ internal static class CellMomentum<T>
         T up = T.Select(forward, cell.Now.DepthA, cell.Now.DepthB), down = T.Select(forward, cell.Now.DepthB, cell.Now.DepthA);
         T upOpen = T.Where(up < height, one), downOpen = T.Where(down < height, one);
         T deepening = T.Min(down, height) - T.Min(up, height);
-        T bedFall = T.Abs((T)cell.Geometry.InvertA - cell.Geometry.InvertB), surfaceFall = T.Abs(terms.Fall);
+        T bedFall = T.Abs(cell.Now.Drop), surfaceFall = T.Abs(terms.Fall);
         T inverseFall = one / (T.Max(bedFall, surfaceFall) + Tiny), leaning = up * reach * inverseFall, w = T.Min(leaning, most);
         T byFall = T.Where(surfaceFall > bedFall, w * T.Select(forward, terms.Fall, -terms.Fall) * inverseFall);
         T shift = T.Where(leaning < most, deepening * inverseFall), depth = T.Min(up, height) + w * deepening;
@@ -138,19 +141,18 @@ internal static class CellMomentum<T>
         terms.DepthByUp = T.Unless(crested, (one - w) * upOpen + shift * (reach - byFall));
         terms.DepthByDown = T.Unless(crested, w * downOpen + shift * byFall);
         terms.DepthByCrest = T.Where(crested & (terms.OverCrest > zero), 1 + reach);
-        terms.RelativeDepth = T.Min(depth, bound) * cell.Geometry.InverseHeight + LeastRelativeDepth;
+        terms.RelativeDepth = T.Min(T.Min(depth, bound) * cell.Geometry.InverseHeight + LeastRelativeDepth, UnderCrown);
         terms.IsOpen = T.Max(upOpen, downOpen);
     }
 
     /// <summary>The area, and f.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void FindDrag(ref Cell cell, LineTables tables, ref Terms terms)
+    private static void FindDrag(ref Cell cell, SingleTables tables, ref Terms terms)
     {
         T relative = terms.RelativeDepth, inverseHeight = cell.Geometry.InverseHeight;
-        T scale = cell.Geometry.AreaScale + (T)Tiny;
         T.Lookup(tables, cell.Geometry.Table, relative, out T areaBase, out T areaSlope, out T factorBase, out T factorSlope);
-        T unitArea = areaBase + areaSlope * relative, factor = factorBase + factorSlope * relative, area = unitArea * scale;
-        T inverse = 1 / (area * factor), inverseArea = factor * inverse, inverseFactor = area * inverse;
+        T unitArea = areaBase + areaSlope * relative, inverseFactor = 1 / (factorBase + factorSlope * relative);
+        T scale = cell.Geometry.AreaScale + (T)LeastScale, inverseArea = 1 / (unitArea * scale);
         T spread = areaSlope * inverseHeight * scale * inverseArea, ratio = unitArea * inverseFactor;
         T friction = cell.Law.Friction * ratio * ratio;
 
@@ -165,7 +167,8 @@ internal static class CellMomentum<T>
             T.Max(T.Select(terms.Forward, cell.Now.LinearizedFlow, -(T)cell.Now.LinearizedFlow) * inverseArea, 0);
         terms.Drag = friction + terms.Drag;
         spread = T.Where(terms.OverCrest > Tolerances.Damp, spread * terms.IsOpen);
-        T.Store(ref cell.Now.Spread, ref cell.Now.Drag, spread, terms.Drag);
+        T.Store(ref cell.Now.Spread, spread);
+        T.Store(ref cell.Now.Drag, terms.Drag);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -207,7 +210,8 @@ internal static class CellMomentum<T>
         T.Store(ref cell.Now.Flow, flow);
         T.Store(ref cell.Now.Velocity, velocity);
         T plain = cell.Weights.BoxRate < (T)0;
-        T.Store(ref cell.Now.FlowByA, ref cell.Now.FlowByB, T.Unless(plain & (byA < 0), byA), T.Unless(plain & (byB > 0), byB));
+        T.Store(ref cell.Now.FlowByA, T.Unless(plain & (byA < 0), byA));
+        T.Store(ref cell.Now.FlowByB, T.Unless(plain & (byB > 0), byB));
     }
 
     /// <summary>What the parts hand on to each other. "XByY" is the derivative of X by Y.</summary>

@@ -1,5 +1,6 @@
 using Slotflow.Foundation.Simd;
 using Slotflow.Mesh;
+using static Slotflow.Scheme.Rounding;
 
 namespace Slotflow.Scheme;
 
@@ -8,20 +9,22 @@ namespace Slotflow.Scheme;
 /// the mean area, it is the kernel's quadratic in v. The end flows are q ∓ D, where continuity gives D.
 /// </summary>
 internal static class ClassicMomentum<T>
-    where T : struct, ILanes<T>
+    where T : unmanaged, ILanes<T>, ICellLanes<T>
 {
-    private const double Tiny = 1e-30;
-
     /// <summary>An end shallower than this share of the other is dry, and its Q²/A means nothing.</summary>
     private const double DryShare = 0.05;
 
+    /// <summary>Nor does it in a smaller area than this, m², where its square would overflow.</summary>
+    private const double LeastArea = 1e-9;
+
     /// <summary>What turns the kernel's velocity form without convection into this one.</summary>
     /// <param name="inertia">The kernel's b, 1/s.</param>
-    public static ClassicTerms<T> Terms(ref Cell cell, LineTables tables, in StepWeights step, T inertia)
+    public static ClassicTerms<T> Terms(ref Cell cell, SingleTables tables, in StepWeights step, T inertia)
     {
         (T areaA, T widthA) = Section(ref cell, tables, cell.Now.DepthA);
         (T areaB, T widthB) = Section(ref cell, tables, cell.Now.DepthB);
-        T wet = T.Min(areaA, areaB) > T.Max(areaA, areaB) * (DryShare * DryShare);
+        T wet = T.Min(areaA, areaB) > T.Max(areaA, areaB) * (DryShare * DryShare) + LeastArea;
+        (areaA, areaB) = (T.Select(wet, areaA, 1), T.Select(wet, areaB, 1));
         T area = (areaA + areaB) * 0.5, scale = T.Where(wet, (T)cell.Weights.Convection * cell.Geometry.InverseLength / area);
         T flow = cell.Now.LinearizedFlow, half = HalfDifference(ref cell, step);
         T speedA = (flow - half) / areaA, speedB = (flow + half) / areaB;
@@ -54,22 +57,23 @@ internal static class ClassicMomentum<T>
         T wet = T.Where(T.Min(depthA, depthB) > (T.Max(depthA, depthB) + Tolerances.Damp) * DryShare, 1);
         T.Store(ref cell.Weights.Memory, wet);
         T.Store(ref cell.Weights.Convection, wet);
-        T.Store(ref cell.Weights.BoxRate, ref cell.Weights.MaxBox, 1 / Tiny, wet * CellContinuity<T>.WholeBox(ref cell));
+        T.Store(ref cell.Weights.BoxRate, 1 / Tiny);
+        T.Store(ref cell.Weights.MaxBox, wet * CellContinuity<T>.WholeBox(ref cell));
     }
 
     /// <summary>The area that carries the flow, which leaves out the slot, and its width.</summary>
-    private static (T Area, T Width) Section(ref Cell cell, LineTables tables, T depth)
+    private static (T Area, T Width) Section(ref Cell cell, SingleTables tables, T depth)
     {
-        T relative = T.Min(depth * cell.Geometry.InverseHeight, 1), scale = cell.Geometry.AreaScale;
+        T relative = T.Min(depth * cell.Geometry.InverseHeight, UnderCrown), scale = cell.Geometry.AreaScale;
         T.Lookup(tables, cell.Geometry.Table, relative, out T areaBase, out T areaSlope, out _, out _);
-        return ((areaBase + areaSlope * relative) * scale + Tiny,
-            T.Where(relative < 1, areaSlope * scale * cell.Geometry.InverseHeight));
+        return ((areaBase + areaSlope * relative) * scale,
+            T.Where(relative < UnderCrown, areaSlope * scale * cell.Geometry.InverseHeight));
     }
 
     /// <summary>D at the end of the step, from θ D + (1 − θ) D′ = −ΔV / (2 dt).</summary>
     private static T HalfDifference(ref Cell cell, in StepWeights step) =>
-        (cell.Geometry.LengthA * ((T)cell.Last.AreaA - cell.Now.AreaA)
-            + cell.Geometry.LengthB * ((T)cell.Last.AreaB - cell.Now.AreaB)) * ((1 + step.Gain) * step.Rate / 2)
+        (cell.Geometry.LengthA * CellContinuity<T>.GainA(ref cell) + cell.Geometry.LengthB * CellContinuity<T>.GainB(ref cell))
+            * (-(1 + step.Gain) * step.Rate / 2)
         - cell.Last.HalfFlowDifference * (T)step.Gain;
 
     /// <summary>A′ / A, which turns the last step's flow into a velocity in the present area.</summary>

@@ -84,7 +84,8 @@ internal static class PointKernel<T>
         T head = T.Max(last + point.HeadTrend * (T)length, last * KeptInPrediction + floor * (1 - KeptInPrediction));
         head = T.Select(last < crown, T.Min(head, T.Max(last, crown - Film)), T.Max(head, crown));
         T.Store(grid.Heads, i, T.Max(T.Min(head, point.Ceiling), floor));
-        T.Store(ref point.LastUpdate, ref point.MaxHeadChange, 0, double.PositiveInfinity);
+        T.Store(ref point.LastUpdate, 0);
+        T.Store(ref point.MaxHeadChange, double.PositiveInfinity);
     }
 
     /// <summary>Lowers the head by Newton's correction, as far as the straight line behind it can be trusted.</summary>

@@ -48,6 +48,7 @@ internal sealed class SectionTables
             Tabulate(shape, slot, slotWidth, start);
         }
 
+        (CellGeometry, CellDepths) = (new(WithoutFullAreas(length), lastRow), new(Array.ConvertAll(Depths.Values, Round), CrownRow));
         foreach ((CrossSection section, SectionTable table) in bySection.ToArray())
         {
             ReadOnlySpan<double> crown = Geometry.Row(table.Start, 1);
@@ -68,6 +69,12 @@ internal sealed class SectionTables
     /// the full area and the height. Both are near straight lines in those measures.
     /// </summary>
     public LineTables Depths { get; }
+
+    /// <summary><see cref="Geometry"/> for the cells' kernels. From the crown up, its area is that of the slot alone.</summary>
+    public SingleTables CellGeometry { get; }
+
+    /// <summary><see cref="Depths"/> for the cells' kernels.</summary>
+    public SingleTables CellDepths { get; }
 
     public SectionTable this[CrossSection section] => bySection[section];
 
@@ -96,6 +103,23 @@ internal sealed class SectionTables
         double x = Math.Sqrt(Math.Min(Math.Abs(shareOfFullFlow), 1));
         ReadOnlySpan<double> row = Depths.Row(table.Start, x);
         return table.Height * (row[2] + row[3] * x);
+    }
+
+    private static float Round(double value) => (float)value;
+
+    private float[] WithoutFullAreas(int length)
+    {
+        float[] values = Array.ConvertAll(Geometry.Values, Round);
+        for (int start = 0; start < values.Length; start += length)
+        {
+            ReadOnlySpan<double> crown = Geometry.Row(start, 1);
+            for (int at = start + LineTables.RowLength * CrownRow; at < start + length; at += LineTables.RowLength)
+            {
+                values[at] = Round(Geometry.Values[at] - crown[0] - crown[1]);
+            }
+        }
+
+        return values;
     }
 
     private void Tabulate(CrossSection shape, Slot slot, double slotWidth, int start)

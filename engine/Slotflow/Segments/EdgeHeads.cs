@@ -52,8 +52,7 @@ internal sealed class EdgeHeads
             if (!group.Contains(edge.Owner))
             {
                 ref Point point = ref grid.Points[edge.Point];
-                (point.ArrivingFlow.Value, point.ArrivingMomentum.Value, point.ArrivingSpeed.Value) =
-                    overlaps.Arrivals.Values[edge.Slot];
+                grid.Arrivals[edge.Point] = overlaps.Arrivals.Values[edge.Slot];
                 StepLine line = overlaps.HeadLines.Values[edge.Slot];
                 bool isStill = Math.Abs(line.To - line.From) < LeastTrend * tolerance * (line.To - edge.Invert);
                 point.Floor.Value = point.Ceiling.Value =
@@ -68,7 +67,7 @@ internal sealed class EdgeHeads
         foreach ((int point, int slot) in shared)
         {
             overlaps.HeadLines.Values[slot] = new(start, end, grid.Points[point].LastHead.Value, grid.Heads[point]);
-            PublishArrival(point, slot);
+            overlaps.Arrivals.Values[slot] = grid.Arrivals[point];
         }
 
         Span<EdgeAssumption> assumptions = overlaps.Assumptions.Of(segment);
@@ -87,7 +86,7 @@ internal sealed class EdgeHeads
         foreach ((int point, int slot) in shared)
         {
             overlaps.HeadLines.Values[slot] = StepLine.Still(time, grid.Heads[point]);
-            PublishArrival(point, slot);
+            overlaps.Arrivals.Values[slot] = grid.Arrivals[point];
         }
 
         Span<EdgeAssumption> assumptions = overlaps.Assumptions.Of(segment);
@@ -96,12 +95,6 @@ internal sealed class EdgeHeads
             double head = grid.Heads[edges[i].Point], coupling = edges[i].IsBelow && head > edges[i].UpperInvert ? 2 : 0;
             assumptions[i] = new(StepLine.Still(time, head), 1, edges[i].Reach, coupling);
         }
-    }
-
-    private void PublishArrival(int point, int slot)
-    {
-        ref Point at = ref grid.Points[point];
-        overlaps.Arrivals.Values[slot] = new(at.ArrivingFlow.Value, at.ArrivingMomentum.Value, at.ArrivingSpeed.Value);
     }
 
     private Edge EdgeAt(int point)

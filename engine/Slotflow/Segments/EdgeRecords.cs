@@ -12,9 +12,6 @@ internal readonly record struct StepLine(double Start, double End, double From, 
     public double At(double time) => time == End ? To : double.Lerp(From, To, Math.Clamp((time - Start) / (End - Start), -1, 2));
 }
 
-/// <summary>The water that pipes bring to a node, as in <see cref="Mesh.Point.ArrivingFlow"/>.</summary>
-internal readonly record struct Arrival(double Flow, double Momentum, double Speed);
-
 /// <summary>What a node gives to a cut conduit during one step of its own segment.</summary>
 /// <param name="Before">All that it gave before that step, m³.</param>
 /// <param name="FlowChange">How much the flow grows from the start of the step to its end, m³/s.</param>

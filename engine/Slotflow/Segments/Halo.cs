@@ -41,12 +41,12 @@ internal sealed class Halo
     {
         foreach ((int point, int slot, _) in given.Points)
         {
-            grid.Points.Export(point, overlaps.Points.Values, slot);
+            overlaps.Points.Values[slot].Read(grid, point);
         }
 
         foreach ((int cell, int slot, _) in given.Cells)
         {
-            grid.Cells.Export(cell, overlaps.Cells.Values, slot);
+            overlaps.Cells.Values[slot].Read(ref grid.Cells[cell]);
         }
     }
 
@@ -57,7 +57,7 @@ internal sealed class Halo
         {
             if (group.Contains(owner))
             {
-                grid.Points.Import(point, overlaps.Points.Values, slot);
+                overlaps.Points.Values[slot].Write(grid, point);
             }
         }
 
@@ -65,7 +65,7 @@ internal sealed class Halo
         {
             if (group.Contains(owner))
             {
-                grid.Cells.Import(cell, overlaps.Cells.Values, slot);
+                overlaps.Cells.Values[slot].Write(ref grid.Cells[cell]);
             }
         }
     }

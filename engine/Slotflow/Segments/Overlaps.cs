@@ -1,6 +1,5 @@
 using Slotflow.Foundation;
 using Slotflow.Foundation.Concurrency;
-using Slotflow.Foundation.Simd;
 using Slotflow.Mesh;
 
 namespace Slotflow.Segments;
@@ -47,8 +46,7 @@ internal sealed class Overlaps
 
         (Heads, HeadLines, Arrivals) = (new(points, ranks), new(points, ranks), new(points, ranks));
         (Outflows, Assumptions) = (new(outflows, ranks), new(edges, ranks));
-        Points = new(Array.ConvertAll(points, start => start * Bundles<Point>.Columns), ranks);
-        Cells = new(Array.ConvertAll(cells, start => start * Bundles<Cell>.Columns), ranks);
+        (Points, Cells) = (new(points, ranks), new(cells, ranks));
     }
 
     public Layout Layout { get; }
@@ -62,11 +60,11 @@ internal sealed class Overlaps
     /// <summary>Among segments that step together: the present iterate.</summary>
     public ExchangeBuffer<double> Heads { get; }
 
-    /// <summary>Among segments that step together: every field, at the end of the last step.</summary>
-    public ExchangeBuffer<double> Points { get; }
+    /// <summary>Among segments that step together: how things stood at the end of the last step.</summary>
+    public ExchangeBuffer<PointCopy> Points { get; }
 
     /// <inheritdoc cref="Points"/>
-    public ExchangeBuffer<double> Cells { get; }
+    public ExchangeBuffer<CellCopy> Cells { get; }
 
     /// <summary>Each shared node's head through its owner's latest step.</summary>
     public ExchangeBuffer<StepLine> HeadLines { get; }

@@ -35,7 +35,7 @@ internal sealed class ControlledNetwork(Scenario scenario, SegmentedNetwork segm
         ref Cell cell = ref segment.Grid.Cells[index];
         return index < segment.Grid.FirstStructure
             && CellContinuity<OneLane>.MiddleDepth(ref cell).Value > Tolerances.LeastMovingDepth
-            ? cell.Now.Flow.Value / CellContinuity<OneLane>.MiddleArea(ref cell, segment.Grid.Tables.Geometry).Value
+            ? cell.Now.Flow.Value / CellContinuity<OneLane>.MiddleArea(ref cell, segment.Grid.Tables.CellGeometry).Value
             : 0;
     });
 

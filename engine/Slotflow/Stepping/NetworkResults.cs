@@ -18,6 +18,10 @@ internal sealed class NetworkResults(NetworkModel network, SegmentedNetwork segm
 
     public SystemFlows Volumes() => segments.Collect(segment => segment.Ledger.Volumes).Aggregate((x, y) => x + y);
 
+    /// <summary>What the books say that the network held when they were opened, m³.</summary>
+    public double VolumeAtStart() => segments.Collect(segment =>
+        segment.Ledger.StoredVolume() + segment.Ledger.UnplacedVolume() + segment.Ledger.Volumes.Out - segment.Ledger.Volumes.In).Sum();
+
     public SolverSummary Solver(NetworkPeaks peaks)
     {
         StepTally tally = segments.Collect(segment => segment.Tally).Aggregate((x, y) => x + y);

@@ -145,11 +145,13 @@ internal sealed class Segment
     public void Begin()
     {
         (double start, double end) = (Status.Time, Status.End);
-        double length = end - start, tolerance = Math.Min(run.Options.Tolerance, 1) * (IsLastStep ? FinalTightening : 1);
+        double length = end - start, tolerance = Math.Clamp(run.Options.Tolerance, Rounding.LeastToleranceScale, 1);
+        double tightening = IsLastStep ? Math.Max(FinalTightening, Rounding.LeastToleranceScale / tolerance) : 1;
 
         // What a long step left unplaced would be a surge if a short one placed it all, so it is spread over as long again.
         double release = length >= backlog || (IsLastStep && FinalHaste * length >= backlog) ? 1 : length / backlog;
-        step = StepWeights.For(run.Options, length, lastLength, tolerance) with { Release = release };
+        step = StepWeights.For(run.Options, length, lastLength, tolerance * tightening);
+        step = step with { Release = release, Tightening = tightening };
         MonthlyFactors conductivity = run.Scenario.Watershed.Conductivity;
         double season = conductivity.IsGiven ? conductivity[MonthlyFactors.MonthAt(run.Scenario.Start, start).Month] : 1;
         Cuts.Book(start);
@@ -210,8 +212,8 @@ internal sealed class Segment
         }
 
         ref SegmentStatus status = ref Status;
-        (double residual, int point) = Newton.Worst();
-        status.Residual = residual * (IsLastStep ? FinalTightening : 1);
+        (double residual, int point) = Newton.Worst(step);
+        status.Residual = residual;
         status.ResidualPlace = residual == 0 ? default : Grid.ElementAt(point);
         status.Error = StepError.Of(Grid, step.Length, run.Control.ErrorScale(step.Length, lastLength));
         tally.Iterations += Newton.Iterations;
@@ -331,7 +333,10 @@ internal sealed class Segment
     {
         foreach (int point in Newton.Unsettled)
         {
-            Recorders.CountUnconverged(point);
+            if (Newton.Excess(point, step) > 1)
+            {
+                Recorders.CountUnconverged(point);
+            }
         }
 
         if (run.Control.IsUnresolved(Status, step.Length))

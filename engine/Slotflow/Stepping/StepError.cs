@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Slotflow.Foundation.Profiling;
 using Slotflow.Foundation.Simd;
 using Slotflow.Mesh;
@@ -26,34 +27,32 @@ internal static class StepError
     /// </summary>
     private const double SurgeStrictness = 8;
 
-    private static readonly double[] LaneOffsets = [0, 1, 2, 3, 4, 5, 6, 7];
-
     /// <param name="scale">Multiplies each error.</param>
     /// <returns>1 for the error that is aimed at.</returns>
     public static double Of(Grid grid, double length, double scale)
     {
-        Lanes largest = 0, sum = 0;
+        Singles largest = 0, sum = 0;
         Region region = grid.Region;
         int inner = grid.OwnedCells - region.OwnedConduits;
-        for (int i = 0; i < grid.Cells.Count; i += Lanes.Count)
+        for (int i = 0; i < grid.Cells.Count; i += Singles.Count)
         {
-            Lanes error = OfFlow<Lanes>(ref grid.Cells[i], length);
+            Singles error = OfFlow<Singles>(ref grid.Cells[i], length);
             if (i < grid.FirstStructure)
             {
-                error = Lanes.Where(IsOwned(i, region.OwnedConduits, region.Conduits.Length, inner), error);
+                error = Singles.Where(IsOwned(i, region.OwnedConduits, region.Conduits.Length, inner), error);
             }
 
-            (largest, sum) = (Lanes.Max(largest, error), sum + error * error);
+            (largest, sum) = (Singles.Max(largest, error), sum + error * error);
         }
 
-        for (int i = 0; i < grid.Points.Count; i += Lanes.Count)
+        for (int i = 0; i < grid.Points.Count; i += Singles.Count)
         {
-            Lanes error = Lanes.Where(IsOwned(i, region.OwnedNodes, region.Nodes.Length, inner), OfHead<Lanes>(grid, i, length));
+            Singles error = Singles.Where(IsOwned(i, region.OwnedNodes, region.Nodes.Length, inner), OfHeads(grid, i, length));
             error *= grid.Tables.HasWaveSpeed ? SurgeStrictness : 1;
-            (largest, sum) = (Lanes.Max(largest, error), sum + error * error);
+            (largest, sum) = (Singles.Max(largest, error), sum + error * error);
         }
 
-        return scale * Math.Max(Lanes.Largest(largest) / MostInOne, Math.Sqrt(Lanes.Sum(sum)) / MostInAll);
+        return scale * Math.Max(Singles.Largest(largest) / MostInOne, Math.Sqrt(Singles.Sum(sum)) / MostInAll);
     }
 
     /// <summary>The element with the largest error, and a point of it.</summary>
@@ -70,7 +69,7 @@ internal static class StepError
 
         for (int i = 0; i < grid.PointCount; i++)
         {
-            double error = OfHead<OneLane>(grid, i, length).Value;
+            double error = OfHeads(grid, i & -Singles.Count, length).Vector[i % Singles.Count];
             largest = error > largest.Error && grid.Owns(i) ? (error, grid.ElementAt(i), i) : largest;
         }
 
@@ -81,10 +80,11 @@ internal static class StepError
     /// The grid owns the first of its conduits' middle cells and of its nodes, and the first of the inner ones.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes IsOwned(int first, int owned, int firstInner, int ownedInner)
+    private static Singles IsOwned(int first, int owned, int firstInner, int ownedInner)
     {
-        Lanes index = Lanes.Load(LaneOffsets, 0) + first;
-        return (index < owned) | ((index >= firstInner) & (index < firstInner + ownedInner));
+        Vector256<int> index = Vector256<int>.Indices + Vector256.Create(first);
+        Vector256<uint> isInner = Vector256.LessThan((index - Vector256.Create(firstInner)).AsUInt32(), Vector256.Create((uint)ownedInner));
+        return new(Vector256.LessThan(index, Vector256.Create(owned)).AsSingle() | isInner.AsSingle());
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -97,11 +97,11 @@ internal static class StepError
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T OfHead<T>(Grid grid, int i, double length)
-        where T : struct, ILanes<T>
+    private static Singles OfHeads(Grid grid, int first, double length)
     {
-        ref Point point = ref grid.Points[i];
-        T head = T.Load(grid.Heads, i), depth = T.Max(head, point.LastHead) - point.Floor + StepTolerances.LeastDepth;
-        return T.Abs(head - point.LastHead - point.HeadTrend * (T)length) / (depth * StepTolerances.DepthShare);
+        ref Point point = ref grid.Points[first];
+        Singles rise = Singles.Of(Lanes.Load(grid.Heads, first) - point.LastHead);
+        Singles depth = Singles.Difference(point.LastHead, point.Floor) + Singles.Max(rise, 0) + StepTolerances.LeastDepth;
+        return Singles.Abs(rise - point.HeadTrend * (Singles)length) / (depth * StepTolerances.DepthShare);
     }
 }

@@ -143,7 +143,7 @@ internal sealed class Version1State(IStateStore store, RunParts run, SegmentedNe
     private void SettleCuts(Segment segment, double[] sharedCells)
     {
         Grid grid = segment.Grid;
-        int columns = sharedCells.Length / Math.Max(segments.Overlaps.Cells.Values.Length / Bundles<Cell>.Columns, 1);
+        int columns = sharedCells.Length / Math.Max(segments.Overlaps.Cells.Values.Length, 1);
         foreach ((int link, int cell) in columns >= TakenBFromEnd ? Inlets(grid) : [])
         {
             int rowsToEnd = segments.Overlaps.SlotsOfConduit(link).Cell + grid.CellCountOf(grid.Region.ConduitOf(link));

@@ -20,7 +20,7 @@ internal sealed class AssemblerTests
     [Test]
     public void TheJacobianMatchesFiniteDifferences([ValueSource(nameof(Seeds))] int seed, [Values] bool classic)
     {
-        const double Nudge = 1e-8;
+        const double Nudge = 1e-4;
         (Segment segment, StepWeights step) = MidStorm(seed, classic);
         (Grid grid, Equations equations) = (segment.Grid, segment.Equations);
         IndexSet unsettled = new(grid.Points.Count);
@@ -58,7 +58,7 @@ internal sealed class AssemblerTests
             foreach (int row in matrix.ColumnsOf(column))
             {
                 (double up, double down) = ((above[row] - centre[row]) / Nudge, (centre[row] - below[row]) / Nudge);
-                double margin = 2e-4 + 2e-3 * Math.Abs(exact[matrix.Slot(column, column)]);
+                double margin = 2e-4 + 2e-3 * Math.Abs(exact[matrix.Slot(column, column)]) + RoundingAt(grid, row) / Nudge;
                 Assert.That(exact[matrix.Slot(row, column)], Is.InRange(
                     Math.Min(up, down) - margin, Math.Max(up, down) + margin), $"({row}, {column})");
                 compared++;
@@ -68,19 +68,30 @@ internal sealed class AssemblerTests
         Assert.That(compared, Is.GreaterThan(15));
     }
 
+    /// <summary>One lane works in double precision, so this also bounds what single precision loses.</summary>
     [Test]
-    public void EveryVectorWidthGivesTheSameBits([ValueSource(nameof(Seeds))] int seed)
+    public void VectorsGiveWhatOneLaneDoes([ValueSource(nameof(Seeds))] int seed)
     {
         (Segment segment, StepWeights step) = MidStorm(seed, classic: false);
         Grid grid = segment.Grid;
-        double[] before = grid.Cells.Values.ToArray();
-        CellKernel<Lanes>.Evaluate(grid, step, 0, grid.FirstStructure);
-        CellHistory<Lanes>.Advance(grid, step);
-        double[] wide = grid.Cells.Values.ToArray();
-        before.CopyTo(grid.Cells.Values);
+        float[] before = grid.Cells.Words.ToArray();
+        double[] Outcome() =>
+        [
+            .. Enumerable.Range(0, grid.ConduitCells).SelectMany(i => new[]
+            {
+                grid.Cells[i].Now.Flow.Value, grid.Cells[i].Taken.A.Value / step.Length, grid.Cells[i].Taken.B.Value / step.Length,
+                grid.Cells[i].Volume.Value, grid.Cells[i].Last.CriticalSpeed.Value,
+            }),
+        ];
+        double[] start = Outcome();
+        CellKernel<Singles>.Evaluate(grid, step, 0, grid.FirstStructure);
+        CellHistory<Singles>.Advance(grid, step);
+        double[] wide = Outcome();
+        before.CopyTo(grid.Cells.Words);
         CellKernel<OneLane>.Evaluate(grid, step, 0, grid.FirstStructure);
         CellHistory<OneLane>.Advance(grid, step);
-        Assert.That(grid.Cells.Values.ToArray(), Is.EqualTo(wide).And.Not.EqualTo(before));
+        Assert.That(wide, Is.Not.EqualTo(start));
+        Assert.That(Outcome().Zip(wide, (exact, single) => Math.Abs(single - exact) / (Math.Abs(exact) + 0.01)), Is.All.LessThan(5e-5));
     }
 
     [Test]
@@ -131,6 +142,10 @@ internal sealed class AssemblerTests
         return grid.Heads[point] > grid.Points[point].Floor.Value + 1e-6
             && grid.Heads[point] < grid.Points[point].Ceiling.Value - 1e-6;
     }
+
+    /// <summary>Of a residual in single precision: a few units in the last place of what its cells hold and pass, m³.</summary>
+    private static double RoundingAt(Grid grid, int point) => 4 * Math.ScaleB(1, -23)
+        * grid.EndsAt(point).ToArray().Sum(end => Math.Abs(grid.Cells[end.Cell].Taken.A.Value) + grid.Cells[end.Cell].Volume.Value);
 
     private static void HoldLinearizedFlows(Grid grid, double[] flows)
     {

@@ -35,7 +35,7 @@ internal sealed class FrictionLaws(Grid grid)
     public static double HydraulicRadius(Grid grid, ref Cell cell)
     {
         double depth = CellContinuity<OneLane>.MiddleDepth(ref cell).Value * cell.Geometry.InverseHeight.Value + 1e-9;
-        ReadOnlySpan<double> row = grid.Tables.Geometry.Row(BitConverter.DoubleToInt64Bits(cell.Geometry.Table.Value), depth);
+        ReadOnlySpan<double> row = grid.Tables.Geometry.Row(cell.Geometry.Table.Value, depth);
         double power = (row[2] + row[3] * depth) / (row[0] + row[1] * depth);
         return cell.Geometry.Height.Value * power * Math.Sqrt(power);
     }

@@ -95,8 +95,7 @@ internal sealed class StructureCells
         double weight = CellContinuity<OneLane>.WeighInTime(ref cell, step, available).Value * step.Length;
         cell.Taken.A.Value = cell.Taken.MeanFlow.Value * step.Length;
         cell.Taken.B.Value = -cell.Taken.A.Value;
-        (cell.Taken.AByA.Value, cell.Taken.AByB.Value) = (weight * byA, weight * byB);
-        (cell.Taken.BByA.Value, cell.Taken.BByB.Value) = (-weight * byA, -weight * byB);
+        (cell.Taken.AByB.Value, cell.Taken.BByA.Value) = (weight * byB, -weight * byA);
         (cell.Now.FlowByA.Value, cell.Now.FlowByB.Value) = (byA, byB);
         cell.Taken.Tolerance.Value = Tolerances.OfPassedVolume<OneLane>(ref cell, available, step.Length).Value / 2;
     }

@@ -23,7 +23,7 @@ internal sealed class UnevenVelocity(Grid grid)
         foreach ((int index, double beta) in cells)
         {
             ref Cell cell = ref grid.Cells[index];
-            double volume = CellContinuity<OneLane>.LastVolume(ref cell).Value, gained = cell.Taken.A.Value + cell.Taken.B.Value;
+            double volume = cell.Volume.Value, gained = cell.Taken.A.Value + cell.Taken.B.Value;
             double swelling = step.IsClassic || volume <= 0 ? 0 : Math.Max(gained / volume, -1) * step.Rate;
             cell.Weights.Convection.Value =
                 beta * cell.Weights.Convection.Value + (beta - 1) * cell.Last.Velocity.Value * swelling;

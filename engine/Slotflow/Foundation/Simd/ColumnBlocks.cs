@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Slotflow.Foundation.Simd;
 
@@ -13,32 +12,42 @@ internal sealed class ColumnBlocks<TElement>(Bundles<TElement> bundles, IStateSt
     /// <summary>An element that holds nothing. A field of it stands for that field of them all.</summary>
     public ref readonly TElement Fields => ref fields[0];
 
-    public void SaveOrRestore(string name, in Column field) => SaveOrRestore(name, ColumnOf(in field), ulong.MaxValue, 0);
-
-    public void SaveOrRestore(string name, in LowHalf field) =>
-        SaveOrRestore(name, ColumnOf(in field), ~Halves.HighBits, Halves.Shift);
-
-    public void SaveOrRestore(string name, in HighHalf field) => SaveOrRestore(name, ColumnOf(in field), Halves.HighBits, 0);
-
-    /// <summary>Passes over a block that the store's version has, and that nothing needs any more.</summary>
-    public void Drop(string name) => store.SaveOrRestore(name, values);
-
-    private int ColumnOf<TField>(in TField field) =>
-        (int)Unsafe.ByteOffset(in Unsafe.As<TElement, TField>(ref fields[0]), in field) / Unsafe.SizeOf<Column>();
-
-    private void SaveOrRestore(string name, int column, ulong mask, int shift)
+    public void SaveOrRestore(string name, in Column field)
     {
-        Span<ulong> bits = MemoryMarshal.Cast<double, ulong>(bundles.Values)[(values.Length > 0 ? column * Column.Width : 0)..];
         for (int i = 0; i < values.Length; i++)
         {
-            values[i] = BitConverter.UInt64BitsToDouble((bits[Bundles<TElement>.Offset(i)] & mask) << shift);
+            values[i] = FieldOf(i, in field).Value;
         }
 
         store.SaveOrRestore(name, values);
         for (int i = 0; i < values.Length; i++)
         {
-            ref ulong stored = ref bits[Bundles<TElement>.Offset(i)];
-            stored = (stored & ~mask) | ((BitConverter.DoubleToUInt64Bits(values[i]) >> shift) & mask);
+            FieldOf(i, in field).Value = values[i];
         }
     }
+
+    public void SaveOrRestore(string name, in SingleColumn field)
+    {
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] = FieldOf(i, in field).Value;
+        }
+
+        store.SaveOrRestore(name, values);
+        for (int i = 0; i < values.Length; i++)
+        {
+            FieldOf(i, in field).Value = values[i];
+        }
+    }
+
+    /// <summary>Restores a block that the store's version has, and that no field holds any more.</summary>
+    public double[] Take(string name)
+    {
+        double[] block = new double[values.Length];
+        store.SaveOrRestore(name, block);
+        return block;
+    }
+
+    private ref TField FieldOf<TField>(int index, in TField field) => ref Unsafe.AddByteOffset(
+        ref Unsafe.As<TElement, TField>(ref bundles[index]), Unsafe.ByteOffset(in Unsafe.As<TElement, TField>(ref fields[0]), in field));
 }

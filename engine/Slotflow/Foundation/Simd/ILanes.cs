@@ -1,8 +1,8 @@
 namespace Slotflow.Foundation.Simd;
 
 /// <summary>
-/// A few doubles worked on together, so that physics is written once for every vector width. Comparisons give masks,
-/// which only <see cref="Select"/>, <see cref="Where"/>, <see cref="Unless"/>, <see cref="Bits"/>, &amp; and | take.
+/// A bundle's worth of numbers worked on together, or a single one, so that physics is written once for both. Comparisons give
+/// masks, which only <see cref="Select"/>, <see cref="Where"/>, <see cref="Unless"/>, <see cref="Bits"/>, &amp; and | take.
 /// </summary>
 internal interface ILanes<T>
     where T : struct, ILanes<T>
@@ -13,9 +13,7 @@ internal interface ILanes<T>
 
     static abstract implicit operator T(in Column column);
 
-    static abstract implicit operator T(in LowHalf half);
-
-    static abstract implicit operator T(in HighHalf half);
+    static abstract implicit operator T(in SingleColumn column);
 
     static abstract T operator +(T x, T y);
 
@@ -58,26 +56,35 @@ internal interface ILanes<T>
     /// <summary>One bit a lane, the first lane lowest.</summary>
     static abstract uint Bits(T mask);
 
-    static abstract double Sum(T x);
-
     static abstract T Load(double[] values, int index);
 
     static abstract void Store(double[] values, int index, T x);
 
     static abstract void Store(ref Column column, T x);
 
-    static abstract void Store(ref LowHalf half, T x);
+    static abstract void Store(ref SingleColumn column, T x);
+}
 
-    static abstract void Store(ref HighHalf half, T x);
+/// <summary>Lanes that may have single precision, with the few steps that must be taken in double precision even so.</summary>
+internal interface ICellLanes<T> : ILanes<T>
+    where T : struct, ICellLanes<T>
+{
+    /// <summary>x − y, rounded only afterwards.</summary>
+    static abstract T Difference(in Column x, in Column y);
 
-    /// <summary>Both halves of a column at once, which saves loading it.</summary>
-    static abstract void Store(ref LowHalf first, ref HighHalf second, T x, T y);
+    /// <summary>For x = values[first[index]] and y = values[second[index]]: x − xBase, y − yBase and x − y.</summary>
+    static abstract void Differences(
+        double[] values, int[] first, int[] second, int index, in Column xBase, in Column yBase,
+        out T xAbove, out T yAbove, out T xOverY);
 
-    /// <summary>values[indices[index]], values[indices[index + 1]] and so on.</summary>
-    static abstract T Gather(double[] values, int[] indices, int index);
+    /// <summary>Stores x + y unrounded.</summary>
+    static abstract void StoreSum(ref Column sum, T x, T y);
+
+    /// <summary>Stores x + y − former − share unrounded.</summary>
+    static abstract void StoreRest(ref Column rest, T x, T y, in Column former, in Column share);
 
     /// <summary>The two straight lines that hold at x in each lane's own table.</summary>
-    /// <param name="table">Where each lane's table starts, as the bits of a long.</param>
+    /// <param name="table">Where each lane's table starts.</param>
     static abstract void Lookup(
-        LineTables tables, in Column table, T x, out T firstBase, out T firstSlope, out T secondBase, out T secondSlope);
+        SingleTables tables, in IndexColumn table, T x, out T firstBase, out T firstSlope, out T secondBase, out T secondSlope);
 }

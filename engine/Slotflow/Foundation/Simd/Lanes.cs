@@ -1,104 +1,107 @@
-using System.Diagnostics;
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
 namespace Slotflow.Foundation.Simd;
 
-/// <summary>As many lanes as the runtime gives <see cref="Vector{T}"/>: two, four or eight.</summary>
-internal readonly struct Lanes(Vector<double> value) : ILanes<Lanes>
+/// <summary>A bundle's eight numbers in double precision.</summary>
+internal readonly struct Lanes(Vector256<double> low, Vector256<double> high) : ILanes<Lanes>
 {
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+    private const int Half = Column.Width / 2;
 
-    private readonly Vector<double> value = value;
+    private readonly Vector256<double> low = low, high = high;
 
-    public static int Count => Vector<double>.Count;
+    public static int Count => Column.Width;
 
-    private Vector<ulong> Rounded
+    [MethodImpl(Inline)]
+    public static implicit operator Lanes(double value)
     {
-        [MethodImpl(Inline)]
-        get => Vector.AsVectorUInt64(value) + Vector.Create(Halves.Rounding);
+        Vector256<double> all = Vector256.Create(value);
+        return new(all, all);
     }
 
     [MethodImpl(Inline)]
-    public static implicit operator Lanes(double value) => new(Vector.Create(value));
+    public static implicit operator Lanes(in Column column) =>
+        new(Vector256.LoadUnsafe(in column[0]), Vector256.LoadUnsafe(in column[Half]));
 
     [MethodImpl(Inline)]
-    public static implicit operator Lanes(in Column column) => new(Vector.LoadUnsafe(in column.Value));
+    public static implicit operator Lanes(in SingleColumn column) =>
+        new(Widen(Vector128.LoadUnsafe(in column[0])), Widen(Vector128.LoadUnsafe(in column[Half])));
 
     [MethodImpl(Inline)]
-    public static implicit operator Lanes(in LowHalf half) =>
-        new(Vector.AsVectorDouble(Vector.LoadUnsafe(in LowHalf.Shared(half)) << Halves.Shift));
+    public static Lanes operator +(Lanes x, Lanes y) => new(x.low + y.low, x.high + y.high);
 
     [MethodImpl(Inline)]
-    public static implicit operator Lanes(in HighHalf half) =>
-        new(Vector.AsVectorDouble(Join(Vector<ulong>.Zero, Vector.LoadUnsafe(in HighHalf.Shared(half)))));
+    public static Lanes operator -(Lanes x, Lanes y) => new(x.low - y.low, x.high - y.high);
 
     [MethodImpl(Inline)]
-    public static Lanes operator +(Lanes x, Lanes y) => new(x.value + y.value);
+    public static Lanes operator *(Lanes x, Lanes y) => new(x.low * y.low, x.high * y.high);
 
     [MethodImpl(Inline)]
-    public static Lanes operator -(Lanes x, Lanes y) => new(x.value - y.value);
+    public static Lanes operator /(Lanes x, Lanes y) => new(x.low / y.low, x.high / y.high);
 
     [MethodImpl(Inline)]
-    public static Lanes operator *(Lanes x, Lanes y) => new(x.value * y.value);
+    public static Lanes operator -(Lanes x) => new(-x.low, -x.high);
 
     [MethodImpl(Inline)]
-    public static Lanes operator /(Lanes x, Lanes y) => new(x.value / y.value);
+    public static Lanes operator <(Lanes x, Lanes y) => new(Vector256.LessThan(x.low, y.low), Vector256.LessThan(x.high, y.high));
 
     [MethodImpl(Inline)]
-    public static Lanes operator -(Lanes x) => new(-x.value);
+    public static Lanes operator >(Lanes x, Lanes y) =>
+        new(Vector256.GreaterThan(x.low, y.low), Vector256.GreaterThan(x.high, y.high));
 
     [MethodImpl(Inline)]
-    public static Lanes operator <(Lanes x, Lanes y) => new(Vector.LessThan<double>(x.value, y.value));
+    public static Lanes operator <=(Lanes x, Lanes y) =>
+        new(Vector256.LessThanOrEqual(x.low, y.low), Vector256.LessThanOrEqual(x.high, y.high));
 
     [MethodImpl(Inline)]
-    public static Lanes operator >(Lanes x, Lanes y) => new(Vector.GreaterThan<double>(x.value, y.value));
+    public static Lanes operator >=(Lanes x, Lanes y) =>
+        new(Vector256.GreaterThanOrEqual(x.low, y.low), Vector256.GreaterThanOrEqual(x.high, y.high));
 
     [MethodImpl(Inline)]
-    public static Lanes operator <=(Lanes x, Lanes y) => new(Vector.LessThanOrEqual<double>(x.value, y.value));
+    public static Lanes operator &(Lanes x, Lanes y) => new(x.low & y.low, x.high & y.high);
 
     [MethodImpl(Inline)]
-    public static Lanes operator >=(Lanes x, Lanes y) => new(Vector.GreaterThanOrEqual<double>(x.value, y.value));
+    public static Lanes operator |(Lanes x, Lanes y) => new(x.low | y.low, x.high | y.high);
 
     [MethodImpl(Inline)]
-    public static Lanes operator &(Lanes x, Lanes y) => new(x.value & y.value);
+    public static Lanes Min(Lanes x, Lanes y) => new(Vector256.MinNative(x.low, y.low), Vector256.MinNative(x.high, y.high));
 
     [MethodImpl(Inline)]
-    public static Lanes operator |(Lanes x, Lanes y) => new(x.value | y.value);
+    public static Lanes Max(Lanes x, Lanes y) => new(Vector256.MaxNative(x.low, y.low), Vector256.MaxNative(x.high, y.high));
 
     [MethodImpl(Inline)]
-    public static Lanes Min(Lanes x, Lanes y) => new(Vector.MinNative(x.value, y.value));
+    public static Lanes Abs(Lanes x) => new(Vector256.Abs(x.low), Vector256.Abs(x.high));
 
     [MethodImpl(Inline)]
-    public static Lanes Max(Lanes x, Lanes y) => new(Vector.MaxNative(x.value, y.value));
+    public static Lanes Sqrt(Lanes x) => new(Vector256.Sqrt(x.low), Vector256.Sqrt(x.high));
 
     [MethodImpl(Inline)]
-    public static Lanes Abs(Lanes x) => new(Vector.Abs(x.value));
+    public static Lanes Where(Lanes mask, Lanes x) => new(mask.low & x.low, mask.high & x.high);
 
     [MethodImpl(Inline)]
-    public static Lanes Sqrt(Lanes x) => new(Vector.SquareRoot(x.value));
+    public static Lanes Unless(Lanes mask, Lanes x) =>
+        new(Vector256.AndNot(x.low, mask.low), Vector256.AndNot(x.high, mask.high));
 
     [MethodImpl(Inline)]
-    public static Lanes Select(Lanes mask, Lanes yes, Lanes no) => new(Avx.IsSupported && Count == 4
-        ? Avx.BlendVariable(no.value.AsVector256(), yes.value.AsVector256(), mask.value.AsVector256()).AsVector()
-        : Vector.ConditionalSelect(mask.value, yes.value, no.value));
-
-    [MethodImpl(Inline)]
-    public static Lanes Where(Lanes mask, Lanes x) => new(mask.value & x.value);
-
-    [MethodImpl(Inline)]
-    public static Lanes Unless(Lanes mask, Lanes x) => new(Vector.AndNot(x.value, mask.value));
+    public static Lanes Select(Lanes mask, Lanes yes, Lanes no) => Avx.IsSupported
+        ? new(Avx.BlendVariable(no.low, yes.low, mask.low), Avx.BlendVariable(no.high, yes.high, mask.high))
+        : Where(mask, yes) | Unless(mask, no);
 
     [MethodImpl(Inline)]
     public static uint Bits(Lanes mask) =>
-        Count == 4 ? mask.value.AsVector256().ExtractMostSignificantBits()
-        : Count == 2 ? mask.value.AsVector128().ExtractMostSignificantBits()
-        : (uint)mask.value.AsVector512().ExtractMostSignificantBits();
+        mask.low.ExtractMostSignificantBits() | (mask.high.ExtractMostSignificantBits() << Half);
 
     [MethodImpl(Inline)]
-    public static double Sum(Lanes x) => Vector.Sum(x.value);
+    public static double Sum(Lanes x) => Vector256.Sum(x.low + x.high);
+
+    [MethodImpl(Inline)]
+    public static Lanes Widen(Vector256<float> singles) => new(Vector256.WidenLower(singles), Vector256.WidenUpper(singles));
+
+    [MethodImpl(Inline)]
+    public static Vector256<float> Narrow(Lanes x) => Vector256.Narrow(x.low, x.high);
 
     /// <summary>Writes the first lanes to as many places.</summary>
     [MethodImpl(Inline)]
@@ -108,63 +111,43 @@ internal readonly struct Lanes(Vector<double> value) : ILanes<Lanes>
         Store(ref lanes, x);
         for (int lane = 0; lane < places.Length; lane++)
         {
-            values[places[lane]] = Unsafe.Add(ref lanes.Value, lane);
+            values[places[lane]] = lanes[lane];
         }
     }
 
-    public static double Largest(Lanes x)
+    /// <summary>values[indices[index]], values[indices[index + 1]] and so on. The indices are trusted.</summary>
+    /// <remarks>Plain loads beat the processors' gather instructions.</remarks>
+    [MethodImpl(Inline)]
+    public static Lanes Gather(double[] values, int[] indices, int index)
     {
-        double largest = x.value[0];
-        for (int lane = 1; lane < Count; lane++)
-        {
-            largest = Math.Max(largest, x.value[lane]);
-        }
-
-        return largest;
+        ref double first = ref MemoryMarshal.GetArrayDataReference(values);
+        ReadOnlySpan<int> at = indices.AsSpan(index, Column.Width);
+        return new(
+            Vector256.Create(first.At(at[0]), first.At(at[1]), first.At(at[2]), first.At(at[3])),
+            Vector256.Create(first.At(at[4]), first.At(at[5]), first.At(at[6]), first.At(at[7])));
     }
 
     [MethodImpl(Inline)]
-    public static Lanes Load(double[] values, int index) => new(new Vector<double>(values, index));
+    public static Lanes Load(double[] values, int index) => ColumnAt(values, index);
 
     [MethodImpl(Inline)]
-    public static void Store(double[] values, int index, Lanes x) => x.value.CopyTo(values, index);
+    public static void Store(double[] values, int index, Lanes x) => Store(ref ColumnAt(values, index), x);
 
     [MethodImpl(Inline)]
-    public static void Store(ref Column column, Lanes x) => x.value.StoreUnsafe(ref column.Value);
-
-    [MethodImpl(Inline)]
-    public static void Store(ref LowHalf half, Lanes x) =>
-        Join(x.Rounded >>> Halves.Shift, Vector.LoadUnsafe(in LowHalf.Shared(half))).StoreUnsafe(ref LowHalf.Shared(half));
-
-    [MethodImpl(Inline)]
-    public static void Store(ref HighHalf half, Lanes x) =>
-        Join(Vector.LoadUnsafe(in HighHalf.Shared(half)), x.Rounded).StoreUnsafe(ref HighHalf.Shared(half));
-
-    [MethodImpl(Inline)]
-    public static void Store(ref LowHalf first, ref HighHalf second, Lanes x, Lanes y)
+    public static void Store(ref Column column, Lanes x)
     {
-        Debug.Assert(Unsafe.AreSame(in LowHalf.Shared(first), in HighHalf.Shared(second)), "The halves are not of one column.");
-        Join(x.Rounded >>> Halves.Shift, y.Rounded).StoreUnsafe(ref LowHalf.Shared(first));
+        x.low.StoreUnsafe(ref column[0]);
+        x.high.StoreUnsafe(ref column[Half]);
     }
 
     [MethodImpl(Inline)]
-    public static Lanes Gather(double[] values, int[] indices, int index) => new(VectorLoads.Gather(values, indices, index));
+    public static void Store(ref SingleColumn column, Lanes x) => Narrow(x).StoreUnsafe(ref column[0]);
 
     [MethodImpl(Inline)]
-    public static void Lookup(
-        LineTables tables, in Column table, Lanes x,
-        out Lanes firstBase, out Lanes firstSlope, out Lanes secondBase, out Lanes secondSlope)
-    {
-        VectorLoads.Rows(tables, table, x.value, out var a, out var b, out var c, out var d);
-        firstBase = new(a);
-        firstSlope = new(b);
-        secondBase = new(c);
-        secondSlope = new(d);
-    }
+    private static ref Column ColumnAt(double[] values, int index) =>
+        ref Unsafe.As<double, Column>(ref MemoryMarshal.GetReference(values.AsSpan(index, Column.Width)));
 
-    /// <summary>In each lane, the low half of one vector and the high half of another.</summary>
     [MethodImpl(Inline)]
-    private static Vector<ulong> Join(Vector<ulong> low, Vector<ulong> high) => Avx2.IsSupported && Count == 4
-        ? Avx2.Blend(low.AsVector256().AsUInt32(), high.AsVector256().AsUInt32(), 0b1010_1010).AsUInt64().AsVector()
-        : Vector.ConditionalSelect(Vector.Create(Halves.HighBits), high, low);
+    private static Vector256<double> Widen(Vector128<float> singles) =>
+        Avx.IsSupported ? Avx.ConvertToVector256Double(singles) : Vector256.WidenLower(singles.ToVector256Unsafe());
 }

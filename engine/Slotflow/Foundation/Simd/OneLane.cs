@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Slotflow.Foundation.Simd;
 
 /// <summary>A plain double, for running a kernel on one element.</summary>
-internal readonly struct OneLane(double value) : ILanes<OneLane>
+internal readonly struct OneLane(double value) : ICellLanes<OneLane>
 {
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
@@ -20,10 +20,7 @@ internal readonly struct OneLane(double value) : ILanes<OneLane>
     public static implicit operator OneLane(in Column column) => new(column.Value);
 
     [MethodImpl(Inline)]
-    public static implicit operator OneLane(in LowHalf half) => new(half.Value);
-
-    [MethodImpl(Inline)]
-    public static implicit operator OneLane(in HighHalf half) => new(half.Value);
+    public static implicit operator OneLane(in SingleColumn column) => new(column.Value);
 
     [MethodImpl(Inline)]
     public static OneLane operator +(OneLane x, OneLane y) => new(x.value + y.value);
@@ -83,9 +80,6 @@ internal readonly struct OneLane(double value) : ILanes<OneLane>
     public static uint Bits(OneLane mask) => mask.value > 0 ? 1u : 0u;
 
     [MethodImpl(Inline)]
-    public static double Sum(OneLane x) => x.value;
-
-    [MethodImpl(Inline)]
     public static OneLane Load(double[] values, int index) => new(values[index]);
 
     [MethodImpl(Inline)]
@@ -95,24 +89,33 @@ internal readonly struct OneLane(double value) : ILanes<OneLane>
     public static void Store(ref Column column, OneLane x) => column.Value = x.value;
 
     [MethodImpl(Inline)]
-    public static void Store(ref LowHalf half, OneLane x) => half.Value = x.value;
+    public static void Store(ref SingleColumn column, OneLane x) => column.Value = x.value;
 
     [MethodImpl(Inline)]
-    public static void Store(ref HighHalf half, OneLane x) => half.Value = x.value;
+    public static OneLane Difference(in Column x, in Column y) => new(x.Value - y.Value);
 
     [MethodImpl(Inline)]
-    public static void Store(ref LowHalf first, ref HighHalf second, OneLane x, OneLane y) =>
-        (first.Value, second.Value) = (x.value, y.value);
+    public static void Differences(
+        double[] values, int[] first, int[] second, int index, in Column xBase, in Column yBase,
+        out OneLane xAbove, out OneLane yAbove, out OneLane xOverY)
+    {
+        (double x, double y) = (values[first[index]], values[second[index]]);
+        (xAbove, yAbove, xOverY) = (x - xBase.Value, y - yBase.Value, x - y);
+    }
 
     [MethodImpl(Inline)]
-    public static OneLane Gather(double[] values, int[] indices, int index) => new(values[indices[index]]);
+    public static void StoreSum(ref Column sum, OneLane x, OneLane y) => sum.Value = x.value + y.value;
+
+    [MethodImpl(Inline)]
+    public static void StoreRest(ref Column rest, OneLane x, OneLane y, in Column former, in Column share) =>
+        rest.Value = x.value + y.value - former.Value - share.Value;
 
     [MethodImpl(Inline)]
     public static void Lookup(
-        LineTables tables, in Column table, OneLane x,
+        SingleTables tables, in IndexColumn table, OneLane x,
         out OneLane firstBase, out OneLane firstSlope, out OneLane secondBase, out OneLane secondSlope)
     {
-        ReadOnlySpan<double> row = tables.Row(BitConverter.DoubleToInt64Bits(table.Value), x.value);
+        ReadOnlySpan<float> row = tables.Row(table.Value, x.value);
         (firstBase, firstSlope, secondBase, secondSlope) = (row[0], row[1], row[2], row[3]);
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Slotflow.Foundation.Sparse;
 
@@ -31,11 +32,11 @@ internal sealed class InPlaceLu(CsrMatrix matrix, EliminationPlan plan)
 
         Reload();
         rightSide[..forward.Length].CopyTo(forward);
-        (double[] entries, double[] right, double[] original) = (factors, forward, matrix.Values);
+        ref double entries = ref factors.Start(), right = ref forward.Start(), original = ref matrix.Values.Start();
         bool safe = true;
         foreach (ref readonly Pivot pivot in plan.Pivots.AsSpan(0, count))
         {
-            safe &= Eliminate(pivot, entries, right, original);
+            safe &= Eliminate(pivot, ref entries, ref right, ref original);
         }
 
         return safe;
@@ -44,10 +45,11 @@ internal sealed class InPlaceLu(CsrMatrix matrix, EliminationPlan plan)
     /// <summary>Finds the unknowns of the first pivots, given the rest.</summary>
     public void Substitute(Span<double> solution, int count)
     {
-        (Pivot[] pivots, double[] entries, double[] right) = (plan.Pivots, factors, forward);
-        for (int k = count - 1; k >= 0; k--)
+        ReadOnlySpan<Pivot> pivots = plan.Pivots.AsSpan(0, count);
+        ref double entries = ref factors.Start(), right = ref forward.Start(), unknowns = ref Unknowns(solution);
+        for (int k = pivots.Length - 1; k >= 0; k--)
         {
-            Substitute(pivots[k], entries, right, solution);
+            Substitute(pivots[k], ref entries, ref right, ref unknowns);
         }
     }
 
@@ -73,12 +75,12 @@ internal sealed class InPlaceLu(CsrMatrix matrix, EliminationPlan plan)
         bool safe = true;
         foreach (int position in positions)
         {
-            safe &= Eliminate(pivots[position], factors, forward, matrix.Values);
+            safe &= Eliminate(pivots[position], ref factors.Start(), ref forward.Start(), ref matrix.Values.Start());
         }
 
         for (int i = positions.Length - 1; i >= 0; i--)
         {
-            Substitute(pivots[positions[i]], factors, forward, solution);
+            Substitute(pivots[positions[i]], ref factors.Start(), ref forward.Start(), ref Unknowns(solution));
         }
 
         return safe;
@@ -90,7 +92,7 @@ internal sealed class InPlaceLu(CsrMatrix matrix, EliminationPlan plan)
         Reload();
         foreach (Pivot pivot in plan.IsComplete ? plan.Pivots : [])
         {
-            if (!Eliminate(pivot, factors, forward, matrix.Values))
+            if (!Eliminate(pivot, ref factors.Start(), ref forward.Start(), ref matrix.Values.Start()))
             {
                 return pivot.Row;
             }
@@ -113,57 +115,76 @@ internal sealed class InPlaceLu(CsrMatrix matrix, EliminationPlan plan)
 
     private static ReadOnlySpan<Coupling> OnlyCoupling(in Pivot pivot) => new(in pivot.Only);
 
+    private ref double Unknowns(Span<double> solution) => ref MemoryMarshal.GetReference(solution[..forward.Length]);
+
     /// <summary>Leaves the pivot's reciprocal in its diagonal slot.</summary>
+    /// <remarks>Nearly all pivots lie on a branch, with one coupling, or on the way between two kept rows, with two.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Eliminate(in Pivot pivot, double[] entries, double[] right, double[] original)
+    private bool Eliminate(in Pivot pivot, ref double entries, ref double right, ref double original)
     {
-        double diagonal = entries[pivot.Diagonal], inverse = 1 / diagonal;
-        entries[pivot.Diagonal] = inverse;
+        double diagonal = entries.At(pivot.Diagonal), inverse = 1 / diagonal, known = right.At(pivot.Row);
+        entries.At(pivot.Diagonal) = inverse;
         if (pivot.Count == 1)
         {
-            double multiplier = entries[pivot.Only.Lower] * inverse;
-            entries[pivot.Targets] -= multiplier * entries[pivot.Only.Upper];
-            right[pivot.Only.Row] -= multiplier * right[pivot.Row];
+            double lower = entries.At(pivot.Only.Lower);
+            entries.At(pivot.Targets) -= lower * entries.At(pivot.Only.Upper) * inverse;
+            right.At(pivot.Only.Row) -= lower * known * inverse;
+        }
+        else if (pivot.Count == 2)
+        {
+            ref Coupling first = ref plan.Couplings.Start().At(pivot.Couplings), second = ref first.At(1);
+            ref int targets = ref plan.Targets.Start().At(pivot.Targets);
+            double firstShare = entries.At(first.Lower) * inverse, secondShare = entries.At(second.Lower) * inverse;
+            double firstUpper = entries.At(first.Upper), secondUpper = entries.At(second.Upper);
+            entries.At(targets) -= firstShare * firstUpper;
+            entries.At(targets.At(1)) -= firstShare * secondUpper;
+            entries.At(targets.At(2)) -= secondShare * firstUpper;
+            entries.At(targets.At(3)) -= secondShare * secondUpper;
+            right.At(first.Row) -= firstShare * known;
+            right.At(second.Row) -= secondShare * known;
         }
         else
         {
             EliminateFromMany(pivot, inverse);
         }
 
-        return Math.Abs(diagonal) > LeastPivot * Math.Abs(original[pivot.Diagonal]);
+        return Math.Abs(diagonal) > LeastPivot * Math.Abs(original.At(pivot.Diagonal));
     }
 
     private void EliminateFromMany(in Pivot pivot, double inverse)
     {
         ReadOnlySpan<Coupling> couplings = plan.Couplings.AsSpan(pivot.Couplings, pivot.Count);
-        (double[] entries, int[] targets, int target) = (factors, plan.Targets, pivot.Targets);
+        ref double entries = ref factors.Start(), right = ref forward.Start();
+        ref int targets = ref plan.Targets.Start();
+        int target = pivot.Targets;
         foreach (ref readonly Coupling row in couplings)
         {
-            double multiplier = entries[row.Lower] * inverse;
-            forward[row.Row] -= multiplier * forward[pivot.Row];
+            double multiplier = entries.At(row.Lower) * inverse;
+            right.At(row.Row) -= multiplier * right.At(pivot.Row);
             foreach (ref readonly Coupling column in couplings)
             {
-                entries[targets[target++]] -= multiplier * entries[column.Upper];
+                entries.At(targets.At(target++)) -= multiplier * entries.At(column.Upper);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Substitute(in Pivot pivot, double[] entries, double[] right, Span<double> solution)
+    private void Substitute(in Pivot pivot, ref double entries, ref double right, ref double unknowns)
     {
-        double sum = right[pivot.Row];
+        double sum = right.At(pivot.Row);
         if (pivot.Count == 1)
         {
-            sum -= entries[pivot.Only.Upper] * solution[pivot.Only.Row];
+            sum -= entries.At(pivot.Only.Upper) * unknowns.At(pivot.Only.Row);
         }
         else
         {
-            foreach (ref readonly Coupling coupling in plan.Couplings.AsSpan(pivot.Couplings, pivot.Count))
+            ref Coupling couplings = ref plan.Couplings.Start().At(pivot.Couplings);
+            for (int i = 0; i < pivot.Count; i++)
             {
-                sum -= entries[coupling.Upper] * solution[coupling.Row];
+                sum -= entries.At(couplings.At(i).Upper) * unknowns.At(couplings.At(i).Row);
             }
         }
 
-        solution[pivot.Row] = sum * entries[pivot.Diagonal];
+        unknowns.At(pivot.Row) = sum * entries.At(pivot.Diagonal);
     }
 }

@@ -49,25 +49,26 @@ internal sealed class ConduitRecorder
     public void Record(in RecordedStep step)
     {
         isHeld = false;
-        for (int i = 0; i < records.Count; i += Lanes.Count)
+        for (int i = 0; i < records.Count; i += Singles.Count)
         {
             grid.ReadAhead(records, i);
             ref Cell cell = ref grid.Cells[i];
             ref ConduitRecord record = ref records[i];
-            Lanes depth = CellContinuity<Lanes>.MiddleDepth(ref cell), flow = Lanes.Abs(cell.Now.Flow);
-            Lanes upper = Lanes.Gather(grid.Heads, upperPoints, i) - record.UpperCrown, lastUpper = record.UpperExcess;
-            Lanes lower = Lanes.Gather(grid.Heads, lowerPoints, i) - record.LowerCrown, lastLower = record.LowerExcess;
-            Lanes.Store(ref record.LastDepth, record.Depth);
-            Lanes.Store(ref record.Depth, depth);
-            Lanes.Store(ref record.UpperExcess, ref record.LowerExcess, upper, lower);
+            Singles depth = CellContinuity<Singles>.MiddleDepth(ref cell), flow = Singles.Abs(cell.Now.Flow);
+            Singles upper = Singles.Of(Lanes.Gather(grid.Heads, upperPoints, i) - record.UpperCrown), lastUpper = record.UpperExcess;
+            Singles lower = Singles.Of(Lanes.Gather(grid.Heads, lowerPoints, i) - record.LowerCrown), lastLower = record.LowerExcess;
+            Singles.Store(ref record.LastDepth, record.Depth);
+            Singles.Store(ref record.Depth, depth);
+            Singles.Store(ref record.UpperExcess, upper);
+            Singles.Store(ref record.LowerExcess, lower);
             if (step.IsObserved)
             {
-                Lanes area = CellContinuity<Lanes>.AreaAt(ref cell, grid.Tables.Geometry, depth);
-                Lanes lastFlow = Lanes.Abs(cell.Now.Flow - cell.Last.FlowTrend * (Lanes)step.Length);
-                step.Raise(ref record.MaxFlow, ref record.MaxFlowTime, flow);
-                Lanes speed = Lanes.Where(depth > Tolerances.LeastMovingDepth, flow / area);
-                Lanes.Store(ref record.MaxVelocity, Lanes.Max(record.MaxVelocity, speed));
-                Lanes.Store(ref record.MaxDepth, Lanes.Max(record.MaxDepth, depth));
+                Singles area = CellContinuity<Singles>.AreaAt(ref cell, grid.Tables.CellGeometry, depth);
+                Singles lastFlow = Singles.Abs(cell.Now.Flow - cell.Last.FlowTrend * (Singles)step.Length);
+                step.Raise(ref record.MaxFlow, ref record.MaxFlowTime, flow.Wide);
+                Singles speed = Singles.Where(depth > Tolerances.LeastMovingDepth, flow / area);
+                Singles.Store(ref record.MaxVelocity, Singles.Max(record.MaxVelocity, speed));
+                Singles.Store(ref record.MaxDepth, Singles.Max(record.MaxDepth, depth));
                 step.AddTimeAbove(ref record.AboveFullFlowTime, lastFlow - record.FullFlow, flow - record.FullFlow);
                 RecordFullEnds(ref record, step, lastUpper, lastLower);
             }
@@ -78,9 +79,9 @@ internal sealed class ConduitRecorder
     public void Hold()
     {
         isHeld = true;
-        for (int i = 0; i < records.Count; i += Lanes.Count)
+        for (int i = 0; i < records.Count; i += Singles.Count)
         {
-            Lanes.Store(ref records[i].LastDepth, records[i].Depth);
+            Singles.Store(ref records[i].LastDepth, records[i].Depth);
         }
     }
 
@@ -89,30 +90,30 @@ internal sealed class ConduitRecorder
     {
         (int[] links, int count) = (grid.Region.Conduits, grid.Region.OwnedConduits);
         double unfilled = isHeld ? 0 : 1 - share;
-        for (int i = 0; i < count; i += Lanes.Count)
+        for (int i = 0; i < count; i += Singles.Count)
         {
             ref Cell cell = ref grid.Cells[i];
             ref ConduitRecord record = ref records[i];
-            Lanes depth = record.LastDepth * (Lanes)(1 - share) + record.Depth * (Lanes)share;
-            Lanes flow = cell.Last.Flow - cell.Last.FlowTrend * (Lanes)((1 - share) * length);
-            Lanes area = CellContinuity<Lanes>.AreaAt(ref cell, grid.Tables.Geometry, depth);
-            ReadOnlySpan<int> some = links.AsSpan(i, Math.Min(Lanes.Count, count - i));
-            Lanes.Scatter(into.LinkFlow, some, flow);
-            Lanes.Scatter(into.LinkDepth, some, depth);
-            Lanes.Scatter(into.LinkVelocity, some, Lanes.Where(depth > Tolerances.LeastMovingDepth, flow / area));
-            Lanes.Scatter(into.LinkCapacity, some, area / cell.Geometry.FullArea);
+            Singles depth = record.LastDepth * (Singles)(1 - share) + record.Depth * (Singles)share;
+            Singles flow = cell.Last.Flow - cell.Last.FlowTrend * (Singles)((1 - share) * length);
+            Singles area = CellContinuity<Singles>.AreaAt(ref cell, grid.Tables.CellGeometry, depth);
+            ReadOnlySpan<int> some = links.AsSpan(i, Math.Min(Singles.Count, count - i));
+            Lanes.Scatter(into.LinkFlow, some, flow.Wide);
+            Lanes.Scatter(into.LinkDepth, some, depth.Wide);
+            Lanes.Scatter(into.LinkVelocity, some, Singles.Where(depth > Tolerances.LeastMovingDepth, flow / area).Wide);
+            Lanes.Scatter(into.LinkCapacity, some, Singles.Min(area / cell.Geometry.FullArea, 1).Wide);
             Lanes.Scatter(into.LinkVolume, some, Volume(ref cell, unfilled));
         }
 
         Unsafe.SkipInit(out Column volumes);
         for (int i = grid.Region.Conduits.Length, first = -1, k = 0; k < outerLinks.Length; i++, k++)
         {
-            if ((i & -Lanes.Count) != first)
+            if ((i & -Singles.Count) != first)
             {
-                Lanes.Store(ref volumes, Volume(ref grid.Cells[first = i & -Lanes.Count], unfilled));
+                Lanes.Store(ref volumes, Volume(ref grid.Cells[first = i & -Singles.Count], unfilled));
             }
 
-            into.LinkVolume[outerLinks[k]] += Unsafe.Add(ref volumes.Value, i - first);
+            into.LinkVolume[outerLinks[k]] += volumes[i - first];
         }
     }
 
@@ -158,17 +159,17 @@ internal sealed class ConduitRecorder
     /// <param name="unfilled">The share of the last step's gain that had not yet come.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes Volume(ref Cell cell, double unfilled) =>
-        Lanes.Max(CellContinuity<Lanes>.LastVolume(ref cell) - ((Lanes)cell.Taken.A + cell.Taken.B) * unfilled, 0);
+        Lanes.Max(cell.Volume - ((Lanes)cell.Taken.A + cell.Taken.B) * unfilled, 0);
 
-    private static void RecordFullEnds(ref ConduitRecord record, in RecordedStep step, Lanes lastUpper, Lanes lastLower)
+    private static void RecordFullEnds(ref ConduitRecord record, in RecordedStep step, Singles lastUpper, Singles lastLower)
     {
-        Lanes upper = record.UpperExcess, lower = record.LowerExcess;
-        if (Lanes.Bits(Lanes.Max(Lanes.Max(upper, lower), Lanes.Max(lastUpper, lastLower)) > 0) != 0)
+        Singles upper = record.UpperExcess, lower = record.LowerExcess;
+        if (Singles.Bits(Singles.Max(Singles.Max(upper, lower), Singles.Max(lastUpper, lastLower)) > 0) != 0)
         {
             step.AddTimeAbove(ref record.UpperFullTime, lastUpper, upper);
             step.AddTimeAbove(ref record.LowerFullTime, lastLower, lower);
-            step.AddTimeAbove(ref record.BothFullTime, Lanes.Min(lastUpper, lastLower), Lanes.Min(upper, lower));
-            step.AddTimeAbove(ref record.LimitedTime, lastUpper - Lanes.Max(lastLower, 0), upper - Lanes.Max(lower, 0));
+            step.AddTimeAbove(ref record.BothFullTime, Singles.Min(lastUpper, lastLower), Singles.Min(upper, lower));
+            step.AddTimeAbove(ref record.LimitedTime, lastUpper - Singles.Max(lastLower, 0), upper - Singles.Max(lower, 0));
         }
     }
 
@@ -176,13 +177,14 @@ internal sealed class ConduitRecorder
     private struct ConduitRecord
     {
         public Column UpperCrown, LowerCrown;
-        public LowHalf FullFlow;
-        public HighHalf MaxVelocity;
+        public SingleColumn FullFlow;
+        public SingleColumn MaxVelocity;
 
         /// <summary>How far each node's water stands above the conduit's crown.</summary>
-        public LowHalf UpperExcess;
-        public HighHalf LowerExcess;
-        public Column Depth, LastDepth, MaxFlow, MaxFlowTime, MaxDepth;
+        public SingleColumn UpperExcess;
+        public SingleColumn LowerExcess;
+        public SingleColumn Depth, LastDepth, MaxDepth;
+        public Column MaxFlow, MaxFlowTime;
         public Column BothFullTime, UpperFullTime, LowerFullTime, AboveFullFlowTime, LimitedTime;
     }
 }

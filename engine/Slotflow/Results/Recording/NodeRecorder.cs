@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Slotflow.Elements;
 using Slotflow.Elements.Boundaries;
@@ -168,18 +169,26 @@ internal sealed class NodeRecorder
     /// <summary>A cell's flow at its very end: its own, less the rate at which that half of it fills.</summary>
     private void AddLinkInflows(double length)
     {
-        (Bundles<Cell> cells, int[] pointsA, int[] pointsB) = (grid.Cells, grid.PointA, grid.PointB);
-        (double[] rates, double[] volumes, double rate) = (linkInflows, received, 1 / length);
-        rates.AsSpan().Clear();
-        for (int i = 0, end = grid.CellCount; i < end; i++)
+        ref double rates = ref linkInflows.Start(), volumes = ref received.Start();
+        linkInflows.AsSpan().Clear();
+        Unsafe.SkipInit(out EndInflows ends);
+        for (int first = 0, count = grid.CellCount; first < count; first += Lanes.Count)
         {
-            ref Cell cell = ref cells[i];
-            double lead = cell.Now.Flow.Value - cell.Taken.MeanFlow.Value, givenA = -cell.Taken.A.Value,
-                givenB = -cell.Taken.B.Value;
-            rates[pointsA[i]] += double.MaxNative(givenA * rate - lead, 0);
-            rates[pointsB[i]] += double.MaxNative(givenB * rate + lead, 0);
-            volumes[pointsA[i]] += double.MaxNative(givenA, 0);
-            volumes[pointsB[i]] += double.MaxNative(givenB, 0);
+            ref Cell cell = ref grid.Cells[first];
+            Lanes lead = ((Singles)cell.Now.Flow - cell.Taken.MeanFlow).Wide, rate = -1 / length;
+            Lanes.Store(ref ends.RateA, Lanes.Max(cell.Taken.A * rate - lead, 0));
+            Lanes.Store(ref ends.RateB, Lanes.Max(cell.Taken.B * rate + lead, 0));
+            Lanes.Store(ref ends.VolumeA, Lanes.Max(-(Lanes)cell.Taken.A, 0));
+            Lanes.Store(ref ends.VolumeB, Lanes.Max(-(Lanes)cell.Taken.B, 0));
+            ref int pointsA = ref grid.PointA[first], pointsB = ref grid.PointB[first];
+            for (int lane = 0; lane < Lanes.Count; lane++)
+            {
+                (int a, int b) = (pointsA.At(lane), pointsB.At(lane));
+                rates.At(a) += ends.RateA[lane];
+                rates.At(b) += ends.RateB[lane];
+                volumes.At(a) += ends.VolumeA[lane];
+                volumes.At(b) += ends.VolumeB[lane];
+            }
         }
     }
 
@@ -199,7 +208,7 @@ internal sealed class NodeRecorder
             Lanes.Store(ref record.MaxLateral, Lanes.Select(isLarger, lateral, record.MaxLateral));
             step.Raise(ref record.MaxDepth, ref record.MaxDepthTime, depth);
             step.Raise(ref record.MaxInflow, ref record.MaxInflowTime, Lanes.Load(linkInflows, i) + Lanes.Max(lateral, 0));
-            step.AddTimeAbove(ref record.SurchargedTime, lastDepth - record.CrownDepth, depth - record.CrownDepth);
+            step.AddTimeAbove(ref record.SurchargedTime, Singles.Of(lastDepth - record.CrownDepth), Singles.Of(depth - record.CrownDepth));
         }
 
         Lanes ponds = (point.LastHead > (Lanes)point.PondLevel) & (point.Ceiling >= (Lanes)double.PositiveInfinity);
@@ -214,11 +223,17 @@ internal sealed class NodeRecorder
         return double.IsFinite(at.Ceiling.Value) ? 0 : Math.Max(at.LastHead.Value - before, 0) * (at.Pond.Value + at.Shaft.Value);
     }
 
+    /// <summary>What a bundle of cells gives to the points at its ends.</summary>
+    private struct EndInflows
+    {
+        public Column RateA, RateB, VolumeA, VolumeB;
+    }
+
     [StructLayout(LayoutKind.Sequential)]
     private struct NodeRecord
     {
-        public LowHalf InitialVolume;
-        public HighHalf MaxLateral;
+        public SingleColumn InitialVolume;
+        public SingleColumn MaxLateral;
         public Column CrownDepth, Depth, LastDepth, LastLinkInflow;
         public Column DepthSum, MaxDepth, MaxDepthTime, MaxInflow, MaxInflowTime, LateralVolume, SurchargedTime;
     }

@@ -22,12 +22,13 @@ internal readonly record struct RecordedStep(double End, double Length, double O
 
     /// <summary>Adds the time for which a quantity was positive, if it ran in a straight line.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddTimeAbove(ref Column time, Lanes before, Lanes after)
+    public void AddTimeAbove(ref Column time, Singles before, Singles after)
     {
-        Lanes high = Lanes.Max(before, after), above = high > 0;
-        if (Lanes.Bits(above) != 0)
+        Singles high = Singles.Max(before, after), above = high > 0;
+        if (Singles.Bits(above) != 0)
         {
-            Lanes.Store(ref time, time + Lanes.Where(above, high * Observed / (high - Lanes.Min(Lanes.Min(before, after), 0))));
+            Singles share = Singles.Where(above, high / (high - Singles.Min(Singles.Min(before, after), 0)));
+            Lanes.Store(ref time, time + share.Wide * Observed);
         }
     }
 }
