@@ -3,6 +3,7 @@ using Slotflow.Checkpoints;
 using Slotflow.Foundation;
 using Slotflow.Newton;
 using Slotflow.Results;
+using Slotflow.Setup;
 using Slotflow.Swmm;
 using Slotflow.Swmm.Text;
 
@@ -28,9 +29,9 @@ public sealed partial class Run : IDisposable
 
     /// <param name="saved">Overwrites the initial state.</param>
     internal Run(Model model, RunOptions options, IStateStore? saved = null, bool isVersion1 = false)
-        : this(model, options, Failures.Translated(() => new Simulation(model.Scenario, options, isVersion1)), saved)
-    {
-    }
+        : this(model, options, Failures.Translated(() =>
+            new Simulation(isVersion1 ? Version1Scenario.Of(model.Scenario) : model.Scenario, options, isVersion1)), saved) =>
+        Warnings = isVersion1 ? [.. model.Warnings, .. Version1Scenario.Warnings(model.Scenario)] : model.Warnings;
 
     internal Run(Model model, RunOptions options, SwmmRun files, IReadOnlyList<string> paths)
         : this(model, options, files.Simulation, null) =>

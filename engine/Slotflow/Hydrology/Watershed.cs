@@ -43,6 +43,9 @@ internal sealed record Watershed
     /// <summary>Nothing evaporates from a subcatchment while rain falls on it.</summary>
     public bool EvaporatesOnlyWhenDry { get; init; }
 
+    /// <summary>All of the evaporation is from a climate file in an archive's layout, which release 0.1.0 skipped.</summary>
+    public bool EvaporatesOnlyByArchive { get; init; }
+
     /// <summary>Scales how fast soil takes water, here and under leaking conduits and tanks.</summary>
     public MonthlyFactors Conductivity { get; init; }
 

@@ -25,7 +25,7 @@ internal sealed class SharedRunTests
         [SUBCATCHMENTS]
         S G Well 1 50 100 1 0
         [STORAGE]
-        Well 5 6 0 FUNCTIONAL 0 0 10
+        Well 5 6 0 FUNCTIONAL 0 0 10 0 1
         [PUMPS]
         Duty Well J1_30 Steady OFF 1 0.3
         Ruled Well J1_30 Steady OFF
@@ -41,6 +41,23 @@ internal sealed class SharedRunTests
         VERSION 1
         [SLOTFLOW_LOSSES]
         * COMBINING
+
+        """;
+
+    /// <summary>From rain, an inflow and a dose, with decay, a treatment, and evaporation from the well.</summary>
+    private const string Pollutants = """
+
+        [EVAPORATION]
+        CONSTANT 10
+        [POLLUTANTS]
+        TSS MG/L 20 0 0 0
+        BOD MG/L 0 0 0 2
+        [INFLOWS]
+        J1_140 BOD R CONCEN
+        J1_3 BOD R MASS
+        J1_2 TSS "" CONCEN 1 1 100
+        [TREATMENT]
+        J1_30 TSS R = 0.5
 
         """;
 
@@ -80,6 +97,26 @@ internal sealed class SharedRunTests
         Assert.That(shared!.Balance, Is.EqualTo(alone.Balance));
         Assert.That(shared.Nodes, Is.EqualTo(alone.Nodes));
         Assert.That(shared.Links, Is.EqualTo(alone.Links));
+        Assert.That(File.ReadAllBytes(scratch["shared.out"]), Is.EqualTo(File.ReadAllBytes(scratch["alone.out"])));
+    }
+
+    [TestCase(200, 2, 4)]
+    [TestCase(500, 3, null)]
+    public void RanksCarryPollutantsToTheVeryBitsThatOneProcessDoes(int conduits, int ranks, int? segments)
+    {
+        SwmmJob job = new(scratch.Write("a.inp", Model(conduits) + Pollutants), scratch["a.rpt"])
+        {
+            Options = new() { RunOptions = new() { Segments = segments } },
+        };
+        RunResult?[] results = new RunResult?[ranks];
+
+        QualitySummary alone = (job with { ResultsPath = scratch["alone.out"] }).Run().Summary.Quality;
+        Exception?[] failures = ThreadCluster.Run(
+            ranks, rank => results[rank.Rank] = (job with { ResultsPath = scratch["shared.out"] }).RunOn(rank));
+
+        Assert.That(failures, Is.All.Null);
+        Assert.That(alone.Balances.Select(balance => Math.Min(balance.Outflow, balance.Reacted)), Is.All.Positive);
+        Assert.That(results[0]!.Summary.Quality.Balances, Is.EqualTo(alone.Balances));
         Assert.That(File.ReadAllBytes(scratch["shared.out"]), Is.EqualTo(File.ReadAllBytes(scratch["alone.out"])));
     }
 

@@ -34,6 +34,6 @@ internal sealed class Release
         IEnumerable<string> files = Directory.GetFiles(Folder, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal);
         Assert.That(
             Convert.ToHexString(SHA256.HashData([.. files.SelectMany(File.ReadAllBytes)])),
-            Is.EqualTo("5F43A31C2CB30E64C62FBCC718FBCD8A97468C2F6861EB16DCC3E68D3F9F9A49"));
+            Is.EqualTo("CD51FA45694E6F27153DC4EC4D8CBE4F3C92A13BD1260FAF67F3DFD74F0E1636"));
     }
 }

@@ -13,6 +13,7 @@ namespace Slotflow.Tests.Released;
 [TestFixture("town-set-by-host", Description = "An inflow and an outfall level that the host has set")]
 [TestFixture("city-overlap-2", Description = "Four segments with an overlap of 2, manhole losses and rules")]
 [TestFixture("cycled-pumps", Description = "1,005 links, so that pumps are switched within steps")]
+[TestFixture("skipped-processes", Description = "Inlets, LID, groundwater, snow, a GHCN file and a pollutant, all skipped")]
 internal sealed class ReleasedCheckpointTests(string name)
 {
     private Model model = null!;
@@ -77,6 +78,31 @@ internal sealed class ReleasedCheckpointTests(string name)
         {
             IEnumerable<object?> values = items.Select(item => typeof(T).GetProperty(key[prefix.Length..])!.GetValue(item));
             Assert.That(values, Is.EqualTo(reported[key]).Within(1e-6), key);
+        }
+    }
+}
+
+internal sealed class ReleasedSkippingTests
+{
+    [Test]
+    public void ARunGoesOnWithoutWhatTheReleaseSkippedAndSaysSoAlsoAfterAnotherCheckpoint()
+    {
+        using Scratch files = Release.Unpack("checkpoints/skipped-processes.zip");
+        var model = Model.Load(files["model.inp"]);
+        using Run run = model.Resume(files["run.checkpoint"]);
+        run.AdvanceTo(run.Time + 600);
+        run.SaveCheckpoint(files["later.checkpoint"]);
+        using Run later = model.Resume(files["later.checkpoint"]);
+        (RunResult result, RunResult again) = (run.RunToEnd(), later.RunToEnd());
+        PollutantResult solids = result.Pollutants[0];
+        using (Assert.EnterMultipleScope())
+        {
+            Assert.That(run.Warnings[^1], Does.Contain("street inlets, LID controls, groundwater, snow, evaporation"));
+            Assert.That(later.Warnings, Is.EqualTo(run.Warnings));
+            Assert.That(later.Heads.ToArray(), Is.EqualTo(run.Heads.ToArray()));
+            Assert.That(again.Pollutants[0].Outflow, Is.Positive.And.EqualTo(solids.Outflow));
+            Assert.That((result.Lids.Count, result.Aquifers.Count), Is.EqualTo((0, 0)));
+            Assert.That((solids.ErrorPercent, solids.LandErrorPercent), Is.EqualTo((0.0, 0.0)).Within(1e-7));
         }
     }
 }

@@ -33,6 +33,7 @@ internal static class WatershedReader
             OutfallRoutes = [.. routes.Select(r => new LandOutfall(r.Node, context.Subcatchments.Find(r.Row, r.Field)))],
             Evaporation = evaporation.Read(),
             EvaporatesOnlyWhenDry = evaporation.OnlyWhenDry,
+            EvaporatesOnlyByArchive = evaporation.OnlyByArchive,
             Conductivity = adjustments.Conductivity,
             Recovery = evaporation.Recovery,
             WetStep = Math.Min(context.Options.WetStep, gauges.ShortestInterval),

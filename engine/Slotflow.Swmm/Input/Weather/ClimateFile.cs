@@ -15,6 +15,9 @@ internal sealed class ClimateFile(ReadContext context, List<ClimateFile.Day> day
     /// <summary>Each day of the run, from that of its start.</summary>
     public IReadOnlyList<Day> Days => days;
 
+    /// <inheritdoc cref="ClimateLayouts.IsArchive"/>
+    public bool IsArchive { get; private init; }
+
     /// <param name="user">The row of [EVAPORATION] that needs the file.</param>
     /// <returns>Null, with an error or a warning, if there is no file that can be read.</returns>
     public static ClimateFile? Open(ReadContext context, Row user)
@@ -32,7 +35,7 @@ internal sealed class ClimateFile(ReadContext context, List<ClimateFile.Day> day
         }
 
         List<Day> days = ReadDays(context, file, first, named);
-        return named.Failed ? null : new(context, days);
+        return named.Failed ? null : new(context, days) { IsArchive = ClimateLayouts.IsArchive(file, context.Units) };
     }
 
     /// <summary>Each day's evaporation in the model's units, and when the day begins.</summary>

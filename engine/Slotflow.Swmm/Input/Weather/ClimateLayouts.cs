@@ -38,6 +38,10 @@ internal sealed class ClimateLayouts
 
     private Dictionary<(DateTime Day, ClimateElement Element), double> Values { get; } = [];
 
+    /// <summary>Whether a file that could be read has one of the archives' layouts, and not SWMM's own.</summary>
+    public static bool IsArchive(InputFile file, Units units) =>
+        file.Rows() is [Row first, ..] && !new ClimateLayouts(units).ReadOwn(first);
+
     /// <param name="named">The FILE row of [TEMPERATURE], on which a file in no known layout is refused.</param>
     public static Dictionary<(DateTime Day, ClimateElement Element), double> Read(InputFile file, Row named, Units units)
     {

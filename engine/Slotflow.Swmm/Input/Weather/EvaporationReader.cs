@@ -23,6 +23,9 @@ internal sealed class EvaporationReader(ReadContext context, Adjustments adjustm
 
     public MonthlyFactors Recovery { get; private set; }
 
+    /// <inheritdoc cref="Hydrology.Watershed.EvaporatesOnlyByArchive"/>
+    public bool OnlyByArchive { get; private set; }
+
     /// <returns>The potential evaporation with its monthly adjustments, m/s; null if there is none.</returns>
     public StepSeries? Read()
     {
@@ -55,6 +58,7 @@ internal sealed class EvaporationReader(ReadContext context, Adjustments adjustm
                 return context.Series.Find(row, 1) is SeriesTable series ? [.. series.Times.Zip(series.Values)] : [];
             default:
                 ClimateFile? climate = ClimateFile.Open(context, row);
+                OnlyByArchive = climate is { IsArchive: true } && !Adjusted([]).Exists(step => step.Value > 0);
                 return climate is null ? []
                     : kind == Kind.File ? climate.PanRates(row.Count > 1 ? new([.. Adjustments.Monthly(row)]) : default)
                     : climate.RatesFromTemperature(adjustments.Temperature);
