@@ -49,6 +49,13 @@ internal sealed class Actuators
             && (HasError(claim, decider, time) || Move(claim, decider, time) > ControlTiming.SettingNoise),
     };
 
+    /// <summary>Whether nothing can become due for the link until one of its premises flips.</summary>
+    public bool IsAtRest(int slot, double time) =>
+        time > HoldEnd(slot) && loopsOn[slot].Length == 0
+        && (slots[slot].Holder < 0 || table.Claims[slots[slot].Holder].Action is FixedAction)
+        && HasItsWay(Winner(slot, time, looks: true, out _))
+        && (timing.RuleStep == 0 || HasItsWay(Winner(slot, time, looks: false, out _)));
+
     /// <summary>Gives the link the setting of its winning action.</summary>
     /// <returns>The size of the change.</returns>
     public double Act(int slot, double time)
@@ -149,9 +156,14 @@ internal sealed class Actuators
         return time < HoldEnd(slot) - Variable.Instant;
     }
 
-    private Claim? Winner(int slot, double time, out int decider)
+    private bool HasItsWay(Claim? claim) =>
+        claim is null || (claim.Action is FixedAction action && action.Setting == network.LinkTarget(action.Link));
+
+    private Claim? Winner(int slot, double time, out int decider) => Winner(slot, time, timing.LooksAt(time), out decider);
+
+    /// <param name="looks">False between rule steps, where only level switches act.</param>
+    private Claim? Winner(int slot, double time, bool looks, out int decider)
     {
-        bool looks = timing.LooksAt(time);
         for (int place = 0; (place = calendar.NextCandidate(slot, place)) >= 0; place++)
         {
             Claim claim = table.ClaimsOn[slot][place];

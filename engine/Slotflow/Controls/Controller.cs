@@ -14,7 +14,16 @@ internal sealed class Controller
     private readonly PremiseTracker premises;
     private readonly RuleCalendar calendar;
     private readonly Actuators actuators;
+
+    /// <summary>
+    /// The slots that are looked at. The others stand as their rules want, and will until one of their premises flips. This only
+    /// saves work, and changes no result.
+    /// </summary>
+    private readonly bool[] stirred;
     private bool started;
+
+    /// <summary>The end of the solved step, if it has been searched and no action is due before that.</summary>
+    private double clearUntil = double.NaN;
 
     // While a crossing is being sought: the end of the last step that overshot it, and how many have.
     private double overshotAt;
@@ -32,9 +41,18 @@ internal sealed class Controller
         premises = new(table.Premises, network, start, timing);
         calendar = new(table, premises);
         actuators = new(table, premises, calendar, network, timing) { Log = rules.AreLogged ? new() : null };
+        stirred = new bool[actuators.Count];
+        NoteOutsideChange();
     }
 
     public ActionLog? Log => actuators.Log;
+
+    /// <summary>Call when anything but these rules has set a link that they read or set.</summary>
+    public void NoteOutsideChange()
+    {
+        premises.NoteSwitch();
+        stirred.AsSpan().Fill(true);
+    }
 
     /// <summary>Sets the links' targets at the end of an accepted step. What the step ran past is done first, late.</summary>
     /// <returns>The largest change of a target: 0 if there was none, and about 0.02 while a setting moves smoothly.</returns>
@@ -42,7 +60,7 @@ internal sealed class Controller
     {
         double change = 0;
         calendar.LookUntil(time);
-        if (started && time > premises.Now)
+        if (started && time > premises.Now && time != clearUntil)
         {
             premises.Interpolate(time);
             for (double missed = premises.Now; (missed = Search(missed, time, solved: true).Time) < time;)
@@ -55,6 +73,12 @@ internal sealed class Controller
         premises.Accept(time);
         change = Math.Max(change, Act(time));
         premises.ReadSettings();
+        StirFlipped();
+        for (int slot = 0; slot < stirred.Length; slot++)
+        {
+            stirred[slot] = stirred[slot] && !actuators.IsAtRest(slot, time);
+        }
+
         calendar.PutAside(time);
         retakes = change > timing.SettingStep / 2 || time >= overshotAt ? 0 : retakes;
         return change;
@@ -78,6 +102,7 @@ internal sealed class Controller
     public void TakeUp(double time)
     {
         calendar.LookUntil(time);
+        NoteOutsideChange();
         premises.Accept(time);
         premises.ForgetTrends();
         actuators.TakeUp(time);
@@ -92,7 +117,9 @@ internal sealed class Controller
     /// </param>
     public double NextEvent(double time, double horizon)
     {
+        clearUntil = double.NaN;
         premises.ReadSettings();
+        StirFlipped();
         premises.Extrapolate();
         if (retakes > 0)
         {
@@ -111,6 +138,7 @@ internal sealed class Controller
     /// <param name="from">The time of the last <see cref="Apply"/>.</param>
     public double CrossingWithin(double from, double to)
     {
+        clearUntil = double.NaN;
         if (to - from < 2 * ControlTiming.LeastStep)
         {
             return to;
@@ -120,6 +148,7 @@ internal sealed class Controller
         (double time, bool estimated) = Search(from, to, solved: true);
         if (time > to - ControlTiming.LeastStep)
         {
+            clearUntil = time < to ? double.NaN : to;
             return to;
         }
 
@@ -140,17 +169,42 @@ internal sealed class Controller
         actuators.SaveOrRestore(store);
         (overshotAt, retakes) =
             (store.SaveOrRestore("rule.OvershotAt", overshotAt), (int)store.SaveOrRestoreCount("rule.Retakes", retakes));
+        NoteOutsideChange();
     }
 
     private double Act(double time)
     {
         double change = 0;
-        for (int slot = 0; slot < actuators.Count; slot++)
+        StirFlipped();
+        for (int slot = 0; slot < stirred.Length; slot++)
         {
-            change = Math.Max(change, actuators.Act(slot, time));
+            change = stirred[slot] ? Math.Max(change, actuators.Act(slot, time)) : change;
+        }
+
+        if (change > 0)
+        {
+            premises.NoteSwitch();
         }
 
         return change;
+    }
+
+    private void StirFlipped()
+    {
+        foreach (int premise in premises.Flipped)
+        {
+            Stir(table.Rules[table.RuleOf[premise]]);
+        }
+
+        premises.ForgetFlipped();
+    }
+
+    private void Stir(in TabledRule rule)
+    {
+        foreach (int slot in rule.Slots)
+        {
+            stirred[slot] = true;
+        }
     }
 
     private Event Search(double after, double before, bool solved)
@@ -160,23 +214,42 @@ internal sealed class Controller
         foreach (int index in calendar.Awake)
         {
             ref TabledRule rule = ref table.Rules[index];
+            Stir(rule);
             for (int p = rule.FirstPremise; p < rule.EndPremise; p++)
             {
-                for (double flip = after; (flip = premises.NextFlip(p, flip)) < first.Time;)
-                {
-                    TryFlip(ref first, rule, p, flip, after);
-                }
+                TryFlips(ref first, rule, p, after);
             }
         }
 
-        for (int slot = 0; slot < actuators.Count; slot++)
+        foreach (int p in premises.Flipping)
         {
-            TryWaiting(ref first, slot, after, solved);
-            double move = actuators.NextMove(slot, after, first.Time, solved);
-            first = Precedes(move, first) ? new(move, timing.RuleStep == 0) : first;
+            ref TabledRule rule = ref table.Rules[table.RuleOf[p]];
+            if (!rule.IsTimed && premises.NextFlip(p, double.NegativeInfinity) <= before)
+            {
+                Stir(rule);
+                TryFlips(ref first, rule, p, after);
+            }
+        }
+
+        for (int slot = 0; slot < stirred.Length; slot++)
+        {
+            if (stirred[slot])
+            {
+                TryWaiting(ref first, slot, after, solved);
+                double move = actuators.NextMove(slot, after, first.Time, solved);
+                first = Precedes(move, first) ? new(move, timing.RuleStep == 0) : first;
+            }
         }
 
         return first;
+    }
+
+    private void TryFlips(ref Event first, in TabledRule rule, int premise, double after)
+    {
+        for (double flip = after; (flip = premises.NextFlip(premise, flip)) < first.Time;)
+        {
+            TryFlip(ref first, rule, premise, flip, after);
+        }
     }
 
     private void TryFlip(ref Event first, in TabledRule tabled, int premise, double flip, double after)

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Slotflow.Foundation;
 using Slotflow.Network;
 
@@ -19,6 +20,11 @@ internal sealed class LinkSettings(NetworkModel network, double[] start)
     public int Count => motions.Count;
 
     public int LinkAt(int slot) => motions[slot].Link;
+
+    /// <summary>Of a link that has been set or expected.</summary>
+    public int SlotOf(int link) => slots[link];
+
+    public double SettingIn(int slot, double time) => CollectionsMarshal.AsSpan(motions)[slot].At(time);
 
     public double Setting(int link, double time) =>
         slots.TryGetValue(link, out int slot) ? motions[slot].At(time) : Initial(link);

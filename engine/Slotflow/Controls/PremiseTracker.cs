@@ -12,10 +12,17 @@ internal sealed class PremiseTracker
 
     private readonly Premise[] premises;
     private readonly Kind[] kinds;
-    private readonly int[] followers;
+    private readonly Readings readings;
+
+    /// <summary>Each premise's places among the readings.</summary>
+    private readonly (int Left, int Right)[] sides;
 
     /// <summary>Those that depend on the network. The rest are worked out from the time whenever they are asked for.</summary>
-    private readonly int[] tracked;
+    private readonly int[] measured, settings, stopwatches;
+
+    /// <summary>Those that a switch can change, beside <see cref="settings"/>.</summary>
+    private readonly int[] followers;
+    private readonly IndexSet flipping, flipped;
     private readonly State[] states;
     private readonly IControlledNetwork network;
     private readonly DateTime start;
@@ -24,15 +31,21 @@ internal sealed class PremiseTracker
     public PremiseTracker(Premise[] premises, IControlledNetwork network, DateTime start, ControlTiming timing)
     {
         (this.premises, this.network, this.start, this.timing) = (premises, network, start, timing);
-        kinds = Array.ConvertAll(premises, KindOf);
+        (kinds, states, flipping, flipped) = (Array.ConvertAll(premises, KindOf), new State[Count], new(Count), new(Count));
+        Array.Fill(states, new State { FlipsAt = Never, DueAt = Never });
+        (measured, settings, stopwatches) = (OfKind(Kind.Measured), OfKind(Kind.Setting), OfKind(Kind.Stopwatch));
         followers =
-            [.. Enumerable.Range(0, Count).Where(p => premises[p].Left.FollowsSettings || premises[p].Right.FollowsSettings)];
-        states = new State[Count];
-        Array.Fill(states, new State { Left = double.NaN, Right = double.NaN, FlipsAt = Never, DueAt = Never });
-        tracked = [.. Enumerable.Range(0, Count).Where(p => !IsAbsolute(p))];
-        for (int p = 0; p < Count; p++)
+            [.. measured.Where(p => premises[p].Left.FollowsSettings || premises[p].Right.FollowsSettings), .. stopwatches];
+        OrderedDictionary<(Term, Readings.Use), int> places = [];
+        sides = [.. premises.Select((premise, p) => (PlaceOf(premise.Left, kinds[p]), PlaceOf(premise.Right, kinds[p])))];
+        readings = new([.. places.Keys]);
+
+        int[] OfKind(Kind kind) => [.. Enumerable.Range(0, Count).Where(p => kinds[p] == kind)];
+
+        int PlaceOf(Term term, Kind kind)
         {
-            states[p].Right = IsAbsolute(p) ? ((Constant)premises[p].Right).Value : double.NaN;
+            places.TryAdd((term, UseOf(kind)), places.Count, out int place);
+            return place;
         }
     }
 
@@ -51,10 +64,17 @@ internal sealed class PremiseTracker
     /// <summary>The end of the last accepted step.</summary>
     public double Now { get; private set; }
 
+    /// <summary>The measured premises whose lines cross their thresholds.</summary>
+    public ReadOnlySpan<int> Flipping => flipping.Items;
+
+    /// <summary>The premises that have been found flipped since <see cref="ForgetFlipped"/>.</summary>
+    public ReadOnlySpan<int> Flipped => flipped.Items;
+
     public Premise this[int p] => premises[p];
 
     public void SaveOrRestore(IStateStore store)
     {
+        readings.SaveOrRestore(store);
         store.SaveOrRestoreRecords<State>("rule.Premise", states);
         Now = store.SaveOrRestore("rule.Now", Now);
     }
@@ -68,74 +88,63 @@ internal sealed class PremiseTracker
     public void Accept(double time)
     {
         Moment moment = new(network, start, time);
-        foreach (int p in tracked)
+        readings.Accept(moment, time - Now);
+        Now = time;
+        foreach (int p in measured)
         {
             ref State state = ref states[p];
-            (double left, double right) = (premises[p].Left.At(moment), premises[p].Right.At(moment));
-            if (kinds[p] == Kind.Measured && time > Now)
-            {
-                (state.LeftRate, state.RightRate) = (Rate(state.Left, left, time), Rate(state.Right, right, time));
-            }
-
-            bool awaited = state.Early || Math.Abs(state.DueAt - time) <= Variable.Instant;
-            Set(p, left, right);
-            state.Early = awaited && HasAllButFlipped(p);
-            state.Holds ^= state.Early;
-            (state.FlipsAt, state.DueAt) = (Never, Never);
+            bool awaited = state.Early || Math.Abs(state.DueAt - time) <= Variable.Instant, holds = Compare(p);
+            (state.Early, state.FlipsAt, state.DueAt) = (awaited && HasAllButFlipped(p, holds), Never, Never);
+            Set(p, holds ^ state.Early);
         }
 
-        Now = time;
-    }
-
-    public void ForgetTrends()
-    {
-        foreach (ref State state in states.AsSpan())
+        flipping.Clear();
+        foreach (int p in stopwatches)
         {
-            state.LeftRate = state.RightRate = state.LeftSlope = state.RightSlope = 0;
+            Set(p, Compare(p));
         }
+
+        CompareJumped(readings.ReadSettings(moment) ? settings : []);
     }
+
+    public void ForgetTrends() => readings.ForgetTrends();
+
+    public void ForgetFlipped() => flipped.Clear();
+
+    /// <summary>Call when any link has been given a new target.</summary>
+    public void NoteSwitch() => readings.SettingsMayMove = true;
 
     /// <summary>Reads again what a switch at the present time has changed.</summary>
     public void ReadSettings()
     {
         Moment moment = new(network, start, Now);
-        foreach (int p in followers)
-        {
-            (double left, double right) = (premises[p].Left.At(moment), premises[p].Right.At(moment));
-            if (!left.Equals(states[p].Left) || !right.Equals(states[p].Right))
-            {
-                Set(p, left, right);
-            }
-        }
+        CompareJumped(readings.ReadSettings(moment) ? settings : []);
+        CompareJumped(readings.ReadFollowers(moment) ? followers : []);
     }
 
     /// <summary>Carries the last step's trends forward.</summary>
     public void Extrapolate()
     {
-        foreach (int p in tracked)
+        readings.Extrapolate();
+        flipping.Clear();
+        foreach (int p in measured)
         {
-            ref State state = ref states[p];
-            (state.LeftSlope, state.RightSlope) = (state.LeftRate, state.RightRate);
-            double rate = state.LeftRate - state.RightRate;
-            bool nearing = rate != 0 && !premises[p].IsEquality && premises[p].HoldsInTheEnd(rate) != state.Holds;
-            state.FlipsAt = nearing ? Now + Math.Max((state.Right - state.Left) / rate, ControlTiming.LeastStep) : Never;
+            double rate = readings[sides[p].Left].Rate - readings[sides[p].Right].Rate;
+            bool nearing = rate != 0 && !premises[p].IsEquality && premises[p].HoldsInTheEnd(rate) != states[p].Holds;
+            Expect(p, nearing ? Now + Math.Max(-Margin(p) / rate, ControlTiming.LeastStep) : Never);
         }
     }
 
     /// <summary>Draws the lines to the network as it stands at the end of a step that is not yet accepted.</summary>
     public void Interpolate(double to)
     {
-        Moment moment = new(network, start, to);
-        foreach (int p in tracked)
+        readings.Interpolate(new(network, start, to), to - Now);
+        flipping.Clear();
+        foreach (int p in measured)
         {
-            if (kinds[p] == Kind.Measured)
-            {
-                ref State state = ref states[p];
-                (double left, double right) = (premises[p].Left.At(moment), premises[p].Right.At(moment));
-                (state.LeftSlope, state.RightSlope) = (Rate(state.Left, left, to), Rate(state.Right, right, to));
-                bool flipped = premises[p].Holds(left, right, timing.EqualityWindow) != state.Holds;
-                state.FlipsAt = flipped ? FlipWithin(p, left, right, to) : Never;
-            }
+            (double left, double right) = (readings[sides[p].Left].End, readings[sides[p].Right].End);
+            bool flips = premises[p].Holds(left, right, timing.EqualityWindow) != states[p].Holds;
+            Expect(p, flips ? FlipWithin(p, left, right, to) : Never);
         }
     }
 
@@ -144,26 +153,26 @@ internal sealed class PremiseTracker
     /// </summary>
     public void Await(double time)
     {
-        foreach (int p in tracked)
+        foreach (int p in measured)
         {
             states[p].DueAt = Math.Abs(states[p].FlipsAt - time) <= Variable.Instant ? time : Never;
         }
     }
 
     public bool Holds(int p, double time) => IsAbsolute(p) || (IsTimed(p) && time != Now)
-        ? premises[p].Holds(Left(p, time), states[p].Right, timing.EqualityWindow)
+        ? premises[p].Holds(Left(p, time), Threshold(p), timing.EqualityWindow)
         : states[p].Holds ^ (time >= states[p].FlipsAt);
 
     public double Left(int p, double time) => kinds[p] switch
     {
-        Kind.Stopwatch => states[p].Left + (time - Now),
+        Kind.Stopwatch => readings[sides[p].Left].Value + (time - Now),
         Kind.RunTime => time + Variable.Instant,
         Kind.Clock => Variable.ClockTime(start, time),
         Kind.Calendar => premises[p].Left.At(new(network, start, time)),
-        _ => states[p].Left + states[p].LeftSlope * (time - Now),
+        _ => OnLine(sides[p].Left, time),
     };
 
-    public double Right(int p, double time) => states[p].Right + states[p].RightSlope * (time - Now);
+    public double Right(int p, double time) => OnLine(sides[p].Right, time);
 
     /// <summary>The next time at which the premise may flip; infinite if there is none.</summary>
     public double NextFlip(int p, double after)
@@ -176,14 +185,14 @@ internal sealed class PremiseTracker
         double wait = kinds[p] <= Kind.RunTime ? Never : Variable.Day - Variable.ClockTime(start, after);
         if (kinds[p] != Kind.Calendar)
         {
-            double gap = states[p].Right - Left(p, after);
+            double gap = Threshold(p) - Left(p, after);
             wait = Math.Min(wait, Ahead(p, gap));
             wait = premises[p].IsEquality ? Math.Min(wait, Ahead(p, gap + timing.EqualityWindow)) : wait;
         }
         else if (premises[p].Left is Variable { Quantity: Quantity.Date })
         {
             // A date comes only once. The premise can flip as it begins and as it ends.
-            double days = states[p].Right - Left(p, after);
+            double days = Threshold(p) - Left(p, after);
             wait = days < 0 ? Never : wait + Variable.Day * Math.Max(Math.Floor(days) - 1, 0);
         }
 
@@ -201,36 +210,74 @@ internal sealed class PremiseTracker
         _ => Kind.Measured,
     };
 
+    private static Readings.Use UseOf(Kind kind) => kind switch
+    {
+        Kind.Measured => Readings.Use.Measured,
+        Kind.Setting => Readings.Use.Setting,
+        Kind.Stopwatch => Readings.Use.Timer,
+        _ => Readings.Use.Clock,
+    };
+
     private double Ahead(int p, double gap) => kinds[p] == Kind.Clock ? Variable.WithinDay(gap) : gap >= 0 ? gap : Never;
 
-    private double Rate(double from, double to, double time) => double.IsFinite(to - from) ? (to - from) / (time - Now) : 0;
+    private double OnLine(int place, double time) => readings[place].Value + readings[place].Slope * (time - Now);
 
-    private void Set(int p, double left, double right) =>
-        (states[p].Left, states[p].Right, states[p].Holds) = (left, right, premises[p].Holds(left, right, timing.EqualityWindow));
+    private double Threshold(int p) => readings[sides[p].Right].Value;
+
+    private double Margin(int p) => readings[sides[p].Left].Value - Threshold(p);
+
+    private bool Compare(int p) => premises[p].Holds(readings[sides[p].Left].Value, Threshold(p), timing.EqualityWindow);
+
+    private void CompareJumped(ReadOnlySpan<int> some)
+    {
+        foreach (int p in some)
+        {
+            if (readings[sides[p].Left].HasJumped || readings[sides[p].Right].HasJumped)
+            {
+                Set(p, Compare(p));
+            }
+        }
+    }
+
+    private void Set(int p, bool holds)
+    {
+        if (holds != states[p].Holds)
+        {
+            states[p].Holds = holds;
+            flipped.Add(p);
+        }
+    }
+
+    private void Expect(int p, double flip)
+    {
+        if ((states[p].FlipsAt = flip) < Never)
+        {
+            flipping.Add(p);
+        }
+    }
 
     private bool IsNear(int p, double left, double right) => Math.Abs(left - right) <=
         (premises[p].Left is Variable { Quantity: Quantity.NodeDepth or Quantity.NodeHead or Quantity.LinkDepth }
             ? timing.LevelTolerance
             : timing.RelativeTolerance * Math.Abs(right));
 
-    private bool HasAllButFlipped(int p)
+    private bool HasAllButFlipped(int p, bool holds)
     {
-        ref State state = ref states[p];
-        double rate = state.LeftRate - state.RightRate;
+        double rate = readings[sides[p].Left].Rate - readings[sides[p].Right].Rate;
 
         // Depths and flows often come to rest at zero, so one that nears it cannot be taken to pass it.
-        bool mustPassZero = state.Right == 0 && !state.Holds && premises[p].Relation is Relation.Less or Relation.Greater;
-        return rate != 0 && !mustPassZero && premises[p].HoldsInTheEnd(rate) != state.Holds && IsNear(p, state.Left, state.Right);
+        bool mustPassZero = Threshold(p) == 0 && !holds && premises[p].Relation is Relation.Less or Relation.Greater;
+        return rate != 0 && !mustPassZero && premises[p].HoldsInTheEnd(rate) != holds
+            && IsNear(p, readings[sides[p].Left].Value, Threshold(p));
     }
 
     private double FlipWithin(int p, double left, double right, double to)
     {
-        ref State state = ref states[p];
-        double before = state.Left - state.Right, share = before / (before - (left - right));
+        double before = Margin(p), share = before / (before - (left - right));
 
         // A value that rests on its threshold, or had none, does not tell when it came there.
         bool untold = premises[p].IsEquality || !double.IsFinite(share)
-            || (Premise.Tie(left, right) && Math.Abs(state.DueAt - to) > Variable.Instant);
+            || (Premise.Tie(left, right) && Math.Abs(states[p].DueAt - to) > Variable.Instant);
         share = untold ? 0.5 : IsNear(p, left, right) ? 1 : share;
         double time = Now + Math.Max(share * (to - Now), ControlTiming.LeastStep);
         return time > to - ControlTiming.LeastStep ? to : time;
@@ -238,15 +285,6 @@ internal sealed class PremiseTracker
 
     private struct State
     {
-        /// <summary>At <see cref="Now"/>.</summary>
-        public double Left, Right;
-
-        /// <summary>Per second, over the last accepted step.</summary>
-        public double LeftRate, RightRate;
-
-        /// <summary>Per second, in the coming step.</summary>
-        public double LeftSlope, RightSlope;
-
         public double FlipsAt, DueAt;
         public bool Holds;
 

@@ -100,7 +100,11 @@ internal sealed class RuleCalendar
 
     private void Wake(int rule)
     {
-        awake.Add(rule);
+        if (table.Rules[rule].IsTimed)
+        {
+            awake.Add(rule);
+        }
+
         Mark(rule, then: true, otherwise: true);
     }
 

@@ -34,9 +34,15 @@ internal sealed record Claim(int Id, RuleAction Action, Rule Rule, int FirstPrem
 }
 
 /// <summary>Where a rule's premises and claims lie among those of a table, and the slots that it sets.</summary>
-/// <param name="HasAbsoluteTime">A premise of it compares the run's time, the clock or the calendar with a value.</param>
 internal readonly record struct TabledRule(
-    Rule Rule, int FirstPremise, int EndPremise, int FirstClaim, int EndClaim, int[] Slots, bool HasAbsoluteTime);
+    Rule Rule, int FirstPremise, int EndPremise, int FirstClaim, int EndClaim, int[] Slots)
+{
+    /// <summary>A premise of it compares the run's time, the clock or the calendar with a value.</summary>
+    public bool HasAbsoluteTime { get; } = Rule.Premises.Any(premise => premise.IsOnAbsoluteTime);
+
+    /// <summary>The same, or a link's timer.</summary>
+    public bool IsTimed { get; } = Rule.Premises.Any(premise => premise.IsTimed);
+}
 
 /// <summary>A rule set turned round, so that one link's fate can be settled without looking at the other links' rules.</summary>
 internal sealed class RuleTable
@@ -62,17 +68,19 @@ internal sealed class RuleTable
             }
 
             int[] touched = [.. claims.Skip(first).Select(claim => claim.Slot).Distinct()];
-            rules.Add(new(
-                rule, premises.Count, premises.Count + rule.Premises.Length, first, claims.Count, touched,
-                rule.Premises.Any(premise => premise.IsOnAbsoluteTime)));
+            rules.Add(new(rule, premises.Count, premises.Count + rule.Premises.Length, first, claims.Count, touched));
             premises.AddRange(rule.Premises);
         }
 
         (Premises, Claims, Rules) = ([.. premises], [.. claims], [.. rules]);
+        RuleOf = [.. rules.SelectMany((rule, index) => rule.Rule.Premises.Select(_ => index))];
         ClaimsOn = [.. claims.GroupBy(claim => claim.Slot).OrderBy(group => group.Key).Select(group => group.ToArray())];
     }
 
     public Premise[] Premises { get; }
+
+    /// <summary>Each premise's place in <see cref="Rules"/>.</summary>
+    public int[] RuleOf { get; }
 
     public Claim[] Claims { get; }
 

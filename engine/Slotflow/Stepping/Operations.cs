@@ -17,7 +17,8 @@ internal sealed class Operations
     private readonly Controller? controller;
 
     /// <summary>The links that have ever been set, with what the grid was last given.</summary>
-    private readonly Dictionary<int, double> applied = [];
+    private readonly List<(int Link, int Slot, double Given)> applied = [];
+    private readonly Dictionary<int, int> places = [];
 
     public Operations(Segment segment, SegmentedNetwork segments, RunParts run, RuleSet rules)
     {
@@ -33,7 +34,19 @@ internal sealed class Operations
     public ActionLog? Log => controller?.Log;
 
     /// <summary>Gives the grid this link's setting at each step from now on.</summary>
-    public void Follow(int link) => applied[link] = double.NaN;
+    public void Follow(int link)
+    {
+        if (places.TryAdd(link, applied.Count))
+        {
+            applied.Add(default);
+        }
+
+        applied[places[link]] = (link, settings.SlotOf(link), double.NaN);
+        NoteOutsideChange();
+    }
+
+    /// <inheritdoc cref="Controller.NoteOutsideChange"/>
+    public void NoteOutsideChange() => controller?.NoteOutsideChange();
 
     /// <summary>Where a step must end for a rule to act on time.</summary>
     public double NextAction(double time, double horizon)
@@ -45,11 +58,11 @@ internal sealed class Operations
     /// <summary>Gives the grid the settings that its links will have at the end of a step.</summary>
     public void SetLinks(double end)
     {
-        foreach ((int link, double given) in applied)
+        foreach (ref (int Link, int Slot, double Given) one in CollectionsMarshal.AsSpan(applied))
         {
-            if (settings.Setting(link, end) is double setting && setting != given)
+            if (settings.SettingIn(one.Slot, end) is double setting && setting != one.Given)
             {
-                segment.Elements.Set(link, CollectionsMarshal.GetValueRefOrNullRef(applied, link) = setting);
+                segment.Elements.Set(one.Link, one.Given = setting);
             }
         }
     }

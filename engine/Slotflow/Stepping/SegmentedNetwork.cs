@@ -103,6 +103,8 @@ internal sealed class SegmentedNetwork
         {
             (segment.Operations ??= new(segment, this, run, RuleSet.None)).Follow(link);
         }
+
+        (Layout.IsVersion1 ? Find(0) : null)?.Operations?.NoteOutsideChange();
     }
 
     /// <summary>Takes those of some segments that are here through a phase.</summary>
