@@ -31,7 +31,31 @@ internal sealed class Actuators
     public int Count => slots.Length;
 
     /// <summary>The soonest that a level, a flow or a setting may switch the link again.</summary>
-    public double HoldEnd(int slot) => slots[slot].SwitchedAt + (slots[slot].Chatters ? ControlTiming.Hold : 0);
+    public double HoldEnd(int slot)
+    {
+        ref SlotState state = ref slots[slot];
+        double end = state.SwitchedAt + (state.Chatters ? ControlTiming.Hold : 0);
+
+        // Links that turn at the end of every hold do so together, or each would cut the steps of all the others.
+        return state.Chatters && Math.Max(state.LastStay, state.StayBefore) <= ControlTiming.Hold + Variable.Instant
+            ? ControlTiming.Hold * Math.Ceiling((end - Variable.Instant) / ControlTiming.Hold)
+            : end;
+    }
+
+    /// <summary>Whether a rule waits for the link's hold time. A pump's own levels do only to undo a rule's switch.</summary>
+    public bool Waits(int slot, Rule rule) => !rule.IsLevelSwitch || slots[slot].WasHeldBack;
+
+    /// <summary>
+    /// The trend from before a switch says nothing of what follows it. In a quick cycle, the one that ended the same setting last
+    /// time does.
+    /// </summary>
+    public void RecallTrend(int slot, double time)
+    {
+        if (slots[slot].SwitchedAt == time && slots[slot].StayBefore <= ControlTiming.QuickStay)
+        {
+            premises.Assume(slots[slot].EndingBefore);
+        }
+    }
 
     /// <summary>Whether a link chatters, and was switched so lately that it can be taken to go on.</summary>
     public bool Chatters(int slot, double time) =>
@@ -147,12 +171,12 @@ internal sealed class Actuators
     private bool MustWait(int slot, Claim claim, double time)
     {
         if (timing.RuleStep > 0 || claim.Action is not FixedAction action || action.Setting == network.LinkTarget(action.Link)
-            || !claim.Rule.IsHeldBack)
+            || !(claim.Rule.IsHeldBack || (claim.Rule.IsLevelSwitch && slots[slot].WasHeldBack)))
         {
             return false;
         }
 
-        slots[slot].Chatters |= time - slots[slot].SwitchedAt <= ControlTiming.StraightBack;
+        slots[slot].Chatters |= claim.Rule.IsHeldBack && time - slots[slot].SwitchedAt <= ControlTiming.StraightBack;
         return time < HoldEnd(slot) - Variable.Instant;
     }
 
@@ -254,6 +278,8 @@ internal sealed class Actuators
             if (change != 0)
             {
                 (state.StayBefore, state.LastStay, state.SwitchedAt) = (state.LastStay, time - state.SwitchedAt, time);
+                (state.EndingBefore, state.LastEnding) = (state.LastEnding, premises.TrendOf(decider));
+                state.WasHeldBack = claim!.Rule.IsHeldBack;
                 state.Chatters &= Math.Min(state.LastStay, state.StayBefore) <= ControlTiming.Hold + Variable.Instant;
             }
         }
@@ -293,8 +319,14 @@ internal sealed class Actuators
         /// <summary>The last switch, and how long the link kept the two settings before it.</summary>
         public double SwitchedAt, LastStay, StayBefore;
 
+        /// <summary>What ended each of those two stays.</summary>
+        public PremiseTracker.Trend LastEnding, EndingBefore;
+
         /// <summary>Its rules would switch it without end, so it keeps each setting for the hold time.</summary>
         public bool Chatters;
+
+        /// <summary>The last switch was by a rule that waits for the hold time.</summary>
+        public bool WasHeldBack;
 
         public double ActedAt;
         public Pace Pace;

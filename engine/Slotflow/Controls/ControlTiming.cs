@@ -16,6 +16,9 @@ internal sealed record ControlTiming(double RuleStep, double Tolerance)
     /// <summary>A link that is switched again within this time has no dead band, and would be switched without end.</summary>
     public const double StraightBack = 2.5 * LeastStep;
 
+    /// <summary>A setting that is kept for no longer than this can end within the first step after its switch.</summary>
+    public const double QuickStay = 10;
+
     /// <summary>A link that has not been switched for this many hold times has stopped chattering.</summary>
     public const double HoldsRemembered = 4;
 

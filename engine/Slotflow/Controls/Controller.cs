@@ -76,7 +76,11 @@ internal sealed class Controller
         StirFlipped();
         for (int slot = 0; slot < stirred.Length; slot++)
         {
-            stirred[slot] = stirred[slot] && !actuators.IsAtRest(slot, time);
+            if (stirred[slot])
+            {
+                actuators.RecallTrend(slot, time);
+                stirred[slot] = !actuators.IsAtRest(slot, time);
+            }
         }
 
         calendar.PutAside(time);
@@ -258,7 +262,7 @@ internal sealed class Controller
         bool timed = premises.IsTimed(premise);
         foreach (int slot in slots)
         {
-            double time = timed || rule.IsLevelSwitch ? flip : Math.Max(flip, actuators.HoldEnd(slot));
+            double time = timed || !actuators.Waits(slot, rule) ? flip : Math.Max(flip, actuators.HoldEnd(slot));
 
             // A link's own timer starts again at each switch, so unlike a clock it could ask for tiny steps without end.
             time = premises[premise].Left.FollowsSettings ? Math.Max(time, after + ControlTiming.LeastStep) : time;

@@ -174,6 +174,17 @@ internal sealed class PremiseTracker
 
     public double Right(int p, double time) => OnLine(sides[p].Right, time);
 
+    public Trend TrendOf(int p) => new(p, readings[sides[p].Left].Rate);
+
+    /// <summary>Predicts the next step with this trend, in place of the last step's.</summary>
+    public void Assume(Trend trend)
+    {
+        if (kinds[trend.Premise] == Kind.Measured)
+        {
+            readings.SetRate(sides[trend.Premise].Left, trend.Rate);
+        }
+    }
+
     /// <summary>The next time at which the premise may flip; infinite if there is none.</summary>
     public double NextFlip(int p, double after)
     {
@@ -282,6 +293,9 @@ internal sealed class PremiseTracker
         double time = Now + Math.Max(share * (to - Now), ControlTiming.LeastStep);
         return time > to - ControlTiming.LeastStep ? to : time;
     }
+
+    /// <param name="Rate">Of the premise's left side, per second.</param>
+    public readonly record struct Trend(int Premise, double Rate);
 
     private struct State
     {

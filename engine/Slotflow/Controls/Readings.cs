@@ -103,6 +103,8 @@ internal sealed class Readings
     /// <returns>Whether any has changed.</returns>
     public bool ReadFollowers(in Moment moment) => Refresh(followers, moment);
 
+    public void SetRate(int place, double rate) => readings[place].Rate = rate;
+
     public void ForgetTrends()
     {
         foreach (ref Reading reading in readings.AsSpan())

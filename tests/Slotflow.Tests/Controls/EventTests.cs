@@ -144,6 +144,43 @@ internal sealed class EventTests
         Filling().Run(60, Hour, OnWhile(When(Quantity.LinkSetting, Relation.Equal, 0))).Times(), 0, 0, 15, 30, 45, 60);
 
     [Test]
+    public void LinksThatTurnAtEveryHoldComeToTurnTogether()
+    {
+        Rule[] rules =
+        [
+            .. Enumerable.Range(1, 3).Select(link =>
+                Set(link, 1, When(Quantity.Time, Relation.Greater, 4 * link), IsOff(link)) with { Else =
+                    [new FixedAction(link, 0)] }),
+        ];
+        WetWell well = Filling().Run(Hour, Hour, rules);
+        foreach (double[] times in Enumerable.Range(1, 3).Select(well.Times))
+        {
+            Assert.That(times.Zip(times.Skip(1), (last, next) => next - last), Is.All.InRange(15, 30));
+            Assert.That(times[^200..], Is.EqualTo(Enumerable.Range(41, 200).Select(tick => 15.0 * tick)));
+        }
+
+        Assert.That(well.Solves, Is.LessThan(Hour / 15 + 20));
+    }
+
+    /// <summary>SWMM turns such a pump on and off at every step, so it runs for half of the time.</summary>
+    [Test]
+    public void ARuleThatFightsAPumpsStopDepthWinsHalfOfTheTime()
+    {
+        Rule stop = Set(1, 0, Below(5)) with { IsLevelSwitch = true };
+        double[] times = Filling().Run(Hour, Hour, Set(1, 1, IsOff(1)), stop).Times(1)[^100..];
+        Assert.That(times.Zip(times.Skip(1), (last, next) => next - last), Is.All.EqualTo(15));
+    }
+
+    [Test]
+    public void ACycleOfSecondsIsNotSolvedTwice()
+    {
+        // 3.6 mm takes 6 s to pump and 9 s to fill.
+        WetWell well = Filling().Run(Hour, Hour, Set(0, 1, Above(1.0036)), Set(0, 0, Below(1)));
+        Assert.That(well.Log, Has.Count.EqualTo(2 * (Hour - 2509) / 15).Within(3));
+        Assert.That(well.Solves, Is.LessThan(well.Log.Count + 10));
+    }
+
+    [Test]
     public void AShortCycleWithADeadBandIsNotHeld()
     {
         // 6 mm takes 10 s to pump and 15 s to fill.

@@ -8,6 +8,8 @@ internal static class Say
     public static Premise When(Quantity quantity, Relation relation, double value, int index = 0) =>
         new(new Variable(quantity, index), relation, new Constant(value));
 
+    public static Premise IsOff(int link) => new(new Variable(Quantity.LinkSetting, link), Relation.Equal, new Constant(0));
+
     public static Premise Above(double depth) => When(Quantity.NodeDepth, Relation.Greater, depth);
 
     public static Premise Below(double depth) => When(Quantity.NodeDepth, Relation.Less, depth);
