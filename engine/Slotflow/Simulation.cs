@@ -94,7 +94,7 @@ internal sealed class Simulation
         Lead(Order.Watch, first, interval);
         if (HasLocalSteps)
         {
-            stepper.Frames.Watch(first, interval);
+            stepper.Frames.Watch(first, interval, scenario.Duration);
         }
     }
 

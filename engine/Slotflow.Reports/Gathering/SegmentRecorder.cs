@@ -53,5 +53,6 @@ internal sealed class SegmentRecorder : IStepObserver
     /// <summary>All that has gone over a node's rim since reporting started, ponded or lost, m³.</summary>
     public double FloodVolume(int node) => segment.Recorders.SummarizeNode(node, 0).FloodVolume;
 
-    private void Sample(double length) => segment.Recorders.Sample(1, length, segment.Laterals.Rates, state);
+    private void Sample(double length) =>
+        segment.Recorders.Sample(1, length, segment.Laterals.Rates, new(state, segment.Grid.Region));
 }

@@ -1,5 +1,8 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+using Slotflow.Foundation;
 using Slotflow.Network;
 using Slotflow.Results;
 using Slotflow.Swmm.Input;
@@ -76,15 +79,17 @@ internal sealed class ResultsWriter
     {
         int width = ResultsHeader.NodeVariables + pollutants;
         Span<float> rows = NextRows(nodes, width, state.NodeQuality);
-        double length = perLength, volume = perVolume, flow = perFlow;
-        double[] depths = state.NodeDepth, volumes = state.NodeVolume, laterals = state.NodeLateralInflow;
-        double[] inflows = state.NodeInflow, overflows = state.NodeOverflow;
-        for (int i = 0; i < nodes.Length; i++)
+        (Vector256<double> scales, double flow) = (Vector256.Create(perLength, perLength, perVolume, perFlow), perFlow);
+        ref double depths = ref state.NodeDepth.Start(), volumes = ref state.NodeVolume.Start();
+        ref double laterals = ref state.NodeLateralInflow.Start(), inflows = ref state.NodeInflow.Start();
+        ref double overflows = ref state.NodeOverflow.Start();
+        ref float row = ref rows[0];
+        for (int i = 0; i < nodes.Length; i++, row = ref Unsafe.Add(ref row, width))
         {
             int n = nodes[i];
-            Unsafe.As<float, NodeRow>(ref rows[i * width]) = new(
-                (float)(depths[n] * length), (float)((depths[n] + floors[i]) * length), (float)(volumes[n] * volume),
-                (float)(laterals[n] * flow), (float)(inflows[n] * flow), (float)(overflows[n] * flow));
+            Narrow(Vector256.Create(depths.At(n), depths.At(n) + floors[i], volumes.At(n), laterals.At(n)) * scales, ref row);
+            row.At(4) = (float)(inflows.At(n) * flow);
+            row.At(5) = (float)(overflows.At(n) * flow);
         }
     }
 
@@ -92,17 +97,23 @@ internal sealed class ResultsWriter
     {
         int width = ResultsHeader.LinkVariables + pollutants;
         Span<float> rows = NextRows(links, width, state.LinkQuality);
-        double length = perLength, volume = perVolume, flow = perFlow;
-        double[] flows = state.LinkFlow, depths = state.LinkDepth, velocities = state.LinkVelocity;
-        double[] volumes = state.LinkVolume, capacities = state.LinkCapacity;
-        for (int i = 0; i < links.Length; i++)
+        Vector256<double> scales = Vector256.Create(perFlow, perLength, perLength, perVolume);
+        ref double flows = ref state.LinkFlow.Start(), depths = ref state.LinkDepth.Start();
+        ref double velocities = ref state.LinkVelocity.Start(), volumes = ref state.LinkVolume.Start();
+        ref double capacities = ref state.LinkCapacity.Start();
+        ref float row = ref rows[0];
+        for (int i = 0; i < links.Length; i++, row = ref Unsafe.Add(ref row, width))
         {
             int n = links[i];
-            Unsafe.As<float, LinkRow>(ref rows[i * width]) = new(
-                (float)(flows[n] * flow), (float)(depths[n] * length), (float)(velocities[n] * length),
-                (float)(volumes[n] * volume), (float)capacities[n]);
+            Narrow(Vector256.Create(flows.At(n), depths.At(n), velocities.At(n), volumes.At(n)) * scales, ref row);
+            row.At(4) = (float)capacities.At(n);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Narrow(Vector256<double> four, ref float first) =>
+        (Avx.IsSupported ? Avx.ConvertToVector128Single(four) : Vector128.Narrow(four.GetLower(), four.GetUpper()))
+        .StoreUnsafe(ref first);
 
     /// <summary>The elements' rows, with the concentrations at their ends filled in.</summary>
     private Span<float> NextRows(ReadOnlySpan<int> elements, int width, double[] concentrations)
@@ -132,8 +143,4 @@ internal sealed class ResultsWriter
         double stored = TensorPrimitives.Sum<double>(state.NodeVolume) + TensorPrimitives.Sum<double>(state.LinkVolume);
         system[(int)SystemVariable.StoredVolume] = (float)(stored * perVolume);
     }
-
-    private readonly record struct NodeRow(float Depth, float Head, float Volume, float Lateral, float Inflow, float Overflow);
-
-    private readonly record struct LinkRow(float Flow, float Depth, float Velocity, float Volume, float Capacity);
 }

@@ -9,6 +9,7 @@ internal sealed class CalendarPattern(DateTime start) : Signal
     private const double Hour = 3600;
 
     private readonly double startOfDay = start.TimeOfDay.TotalSeconds;
+    private readonly int firstWeekday = (int)start.DayOfWeek;
 
     /// <summary>From January.</summary>
     public ImmutableArray<double> Monthly { get; init; } = [];
@@ -54,10 +55,11 @@ internal sealed class CalendarPattern(DateTime start) : Signal
 
     private double Factor(long hour)
     {
-        DateTime moment = start.Date.AddTicks(hour * TimeSpan.TicksPerHour);
-        bool weekend = !Weekend.IsEmpty && moment.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday;
-        return Pick(Monthly, moment.Month - 1) * Pick(Daily, (int)moment.DayOfWeek)
-            * Pick(weekend ? Weekend : Hourly, moment.Hour);
+        long day = (long)Math.Floor(hour / 24.0);
+        int weekday = (int)(((firstWeekday + day) % 7 + 7) % 7);
+        bool weekend = !Weekend.IsEmpty && (DayOfWeek)weekday is DayOfWeek.Saturday or DayOfWeek.Sunday;
+        return (Monthly.IsEmpty ? 1 : Pick(Monthly, start.Date.AddTicks(hour * TimeSpan.TicksPerHour).Month - 1))
+            * Pick(Daily, weekday) * Pick(weekend ? Weekend : Hourly, (int)(hour - 24 * day));
     }
 
     private static double Pick(ImmutableArray<double> factors, int index) => index < factors.Length ? factors[index] : 1;

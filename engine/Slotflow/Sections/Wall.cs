@@ -31,7 +31,8 @@ internal sealed record CurvedWall(double Bottom, double Top, double CentreX, dou
 {
     public override double WidestHeight => Math.Clamp(CentreY, Bottom, Top);
 
-    public override double X(double y) => CentreX + Radius * Math.Sin(Angle(y));
+    public override double X(double y) =>
+        CentreX + Math.Sqrt(Math.Max((y - (CentreY - Radius)) * (CentreY + Radius - y), 0));
 
     public override double Area(double y) => CentreX * (y - Bottom) + HalfSegment(Angle(y)) - HalfSegment(Angle(Bottom));
 

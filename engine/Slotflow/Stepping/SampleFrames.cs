@@ -1,7 +1,9 @@
 using System.Runtime.InteropServices;
 using Slotflow.Foundation.Concurrency;
+using Slotflow.Foundation.Simd;
 using Slotflow.Network;
 using Slotflow.Results;
+using Slotflow.Results.Recording;
 
 namespace Slotflow.Stepping;
 
@@ -14,11 +16,13 @@ internal sealed class SampleFrames
     /// <summary>Times this close are one, s.</summary>
     private const double Margin = 1e-6;
 
-    private readonly NetworkModel network;
     private readonly SegmentedNetwork segments;
     private readonly List<(double First, double Interval)> clocks = [];
     private readonly List<double> times = [];
-    private readonly List<(Snapshot State, SystemFlows[] Rates)> frames = [];
+    private readonly List<(Bundles<NodeSample> Nodes, Bundles<LinkSample> Links, SystemFlows[] Rates)> frames = [];
+
+    /// <summary>Where each segment here begins in a frame, and at last the frame's size.</summary>
+    private readonly (int Node, int Link)[] starts;
 
     /// <summary>For each segment, how many of the frames it has filled.</summary>
     private readonly int[] filled;
@@ -26,20 +30,26 @@ internal sealed class SampleFrames
     private readonly Action<Segment> sample;
     private (double Time, int Frame, Snapshot? Into) sampling;
 
-    public SampleFrames(NetworkModel network, SegmentedNetwork segments)
+    public SampleFrames(SegmentedNetwork segments)
     {
-        (this.network, this.segments, sample) = (network, segments, Sample);
-        (filled, rates) = (new int[segments.All.Length], new(segments.Ranks));
+        (this.segments, sample) = (segments, Sample);
+        (filled, rates, starts) = (new int[segments.All.Length], new(segments.Ranks), new (int, int)[segments.Local.Length + 1]);
+        for (int i = 0; i < segments.Local.Length; i++)
+        {
+            Mesh.Region region = segments.Local[i].Grid.Region;
+            starts[i + 1] = (starts[i].Node + SampleFrame.NodesOf(region), starts[i].Link + SampleFrame.LinksOf(region));
+        }
     }
 
-    /// <summary>Keeps the state at a time, and at every interval after it, s.</summary>
-    public void Watch(double first, double interval)
+    /// <summary>Keeps the state at a time, and at every interval after it until the run ends, s.</summary>
+    public void Watch(double first, double interval, double end)
     {
         clocks.Add((first, interval));
         bool meetsSegments = StepControl.Longest % interval == 0 && first % interval == 0;
-        for (double count = Math.Ceiling(StepControl.Longest / interval) - (meetsSegments ? 1 : 0); count > 0; count--)
+        double inSlab = Math.Ceiling(StepControl.Longest / interval) - (meetsSegments ? 1 : 0);
+        for (double count = Math.Min(inSlab, Math.Ceiling((end - first) / interval)); count > 0; count--)
         {
-            frames.Add((new(network.Nodes.Length, network.Links.Length), new SystemFlows[filled.Length]));
+            frames.Add((new(starts[^1].Node), new(starts[^1].Link), new SystemFlows[segments.Local.Length]));
         }
 
         times.Capacity = frames.Count;
@@ -67,7 +77,7 @@ internal sealed class SampleFrames
     {
         for (ref int next = ref filled[segment.Index]; next < times.Count && times[next] <= segment.Status.Time; next++)
         {
-            frames[next].Rates[segment.Index] = segment.Sample(times[next], frames[next].State);
+            frames[next].Rates[PlaceOf(segment)] = segment.Sample(times[next], new(FrameOf(segment, next), segment.Grid.Region));
         }
     }
 
@@ -92,14 +102,6 @@ internal sealed class SampleFrames
         int frame = times.BinarySearch(time - Margin);
         frame = frame < 0 ? ~frame : frame;
         frame = frame < times.Count && times[frame] <= time + Margin ? frame : int.MaxValue;
-        if (frame < times.Count && filled.AsSpan().ContainsAnyExceptInRange(0, frame))
-        {
-            for (int i = 0; i < into.Columns.Length; i++)
-            {
-                frames[frame].State.Columns[i].CopyTo(into.Columns[i], 0);
-            }
-        }
-
         sampling = (time, frame, into);
         segments.Each(segments.All, sample);
         rates.Share(segments.All);
@@ -112,7 +114,22 @@ internal sealed class SampleFrames
         return total;
     }
 
-    private void Sample(Segment segment) => rates.Values[segment.Index] = sampling.Frame < filled[segment.Index]
-        ? frames[sampling.Frame].Rates[segment.Index]
-        : segment.Sample(sampling.Time, sampling.Into!);
+    private void Sample(Segment segment)
+    {
+        (double time, int frame, Snapshot? into) = sampling;
+        if (frame < filled[segment.Index])
+        {
+            FrameOf(segment, frame).CopyTo(into!, segment.Grid.Region);
+            rates.Values[segment.Index] = frames[frame].Rates[PlaceOf(segment)];
+        }
+        else
+        {
+            rates.Values[segment.Index] = segment.Sample(time, new(into!, segment.Grid.Region));
+        }
+    }
+
+    private int PlaceOf(Segment segment) => segment.Index - segments.Ranks.First;
+
+    private SampleFrame FrameOf(Segment segment, int frame) =>
+        new(frames[frame].Nodes, starts[PlaceOf(segment)].Node, frames[frame].Links, starts[PlaceOf(segment)].Link);
 }

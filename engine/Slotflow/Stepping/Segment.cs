@@ -287,7 +287,7 @@ internal sealed class Segment
     /// Interpolates the results of what it owns to a time within its last step, or else to the nearer end of that.
     /// </summary>
     /// <returns>Its share of the network's rates.</returns>
-    public SystemFlows Sample(double time, Snapshot into)
+    public SystemFlows Sample(double time, in SampleTarget into)
     {
         double share = lastLength > 0 ? Math.Clamp(1 - (Status.Time - time) / lastLength, 0, 1) : 1;
         SystemFlows rates = Laterals.SetRates(time);

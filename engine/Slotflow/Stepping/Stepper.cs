@@ -21,7 +21,7 @@ internal sealed class Stepper
     public Stepper(RunParts run, Runoff? runoff, SegmentedNetwork segments)
     {
         (this.run, this.runoff, this.segments, statuses) = (run, runoff, segments, segments.Statuses.Values);
-        (Frames, Peaks) = (new(run.Scenario.Network, segments), new(statuses, run.Scenario.ObserveFrom));
+        (Frames, Peaks) = (new(segments), new(statuses, run.Scenario.ObserveFrom));
         steps = new(segments, run, Frames, Peaks);
         land = runoff is null ? null : new(runoff, segments, run);
     }

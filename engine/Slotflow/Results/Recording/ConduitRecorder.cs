@@ -19,8 +19,8 @@ internal sealed class ConduitRecorder
     private readonly int[] upperPoints;
     private readonly int[] lowerPoints;
 
-    /// <summary>The link of each owned cell that is not a middle one.</summary>
-    private readonly int[] outerLinks;
+    /// <summary>The conduit of each owned cell that is not a middle one.</summary>
+    private readonly int[] outerConduits;
     private bool isHeld;
 
     public ConduitRecorder(Grid grid)
@@ -28,8 +28,8 @@ internal sealed class ConduitRecorder
         this.grid = grid;
         records = new(grid.Region.OwnedConduits);
         (upperPoints, lowerPoints) = (new int[records.Count], new int[records.Count]);
-        outerLinks = [.. Enumerable.Range(grid.Region.Conduits.Length, grid.OwnedCells - grid.Region.OwnedConduits)
-            .Select(cell => grid.ElementOfCell(cell).Index)];
+        outerConduits = [.. Enumerable.Range(grid.Region.Conduits.Length, grid.OwnedCells - grid.Region.OwnedConduits)
+            .Select(grid.ConduitOf)];
         NetworkModel network = grid.Region.Network;
         for (int i = 0; i < grid.Region.OwnedConduits; i++)
         {
@@ -55,8 +55,10 @@ internal sealed class ConduitRecorder
             ref Cell cell = ref grid.Cells[i];
             ref ConduitRecord record = ref records[i];
             Singles depth = CellContinuity<Singles>.MiddleDepth(ref cell), flow = Singles.Abs(cell.Now.Flow);
-            Singles upper = Singles.Of(Lanes.Gather(grid.Heads, upperPoints, i) - record.UpperCrown), lastUpper = record.UpperExcess;
-            Singles lower = Singles.Of(Lanes.Gather(grid.Heads, lowerPoints, i) - record.LowerCrown), lastLower = record.LowerExcess;
+            Singles upper = Singles.Of(Lanes.Gather(grid.Heads, upperPoints, i) - record.UpperCrown),
+                lastUpper = record.UpperExcess;
+            Singles lower = Singles.Of(Lanes.Gather(grid.Heads, lowerPoints, i) - record.LowerCrown),
+                lastLower = record.LowerExcess;
             Singles.Store(ref record.LastDepth, record.Depth);
             Singles.Store(ref record.Depth, depth);
             Singles.Store(ref record.UpperExcess, upper);
@@ -86,9 +88,11 @@ internal sealed class ConduitRecorder
     }
 
     /// <param name="share">From 0 at the start of the last step to 1 at its end.</param>
-    public void Sample(double share, double length, Snapshot into)
+    public void Sample(double share, double length, in SampleTarget into)
     {
-        (int[] links, int count) = (grid.Region.Conduits, grid.Region.OwnedConduits);
+        int count = grid.Region.OwnedConduits;
+        Unsafe.SkipInit(out LinkSample sample);
+        Unsafe.SkipInit(out Column volumes);
         double unfilled = isHeld ? 0 : 1 - share;
         for (int i = 0; i < count; i += Singles.Count)
         {
@@ -97,23 +101,22 @@ internal sealed class ConduitRecorder
             Singles depth = record.LastDepth * (Singles)(1 - share) + record.Depth * (Singles)share;
             Singles flow = cell.Last.Flow - cell.Last.FlowTrend * (Singles)((1 - share) * length);
             Singles area = CellContinuity<Singles>.AreaAt(ref cell, grid.Tables.CellGeometry, depth);
-            ReadOnlySpan<int> some = links.AsSpan(i, Math.Min(Singles.Count, count - i));
-            Lanes.Scatter(into.LinkFlow, some, flow.Wide);
-            Lanes.Scatter(into.LinkDepth, some, depth.Wide);
-            Lanes.Scatter(into.LinkVelocity, some, Singles.Where(depth > Tolerances.LeastMovingDepth, flow / area).Wide);
-            Lanes.Scatter(into.LinkCapacity, some, Singles.Min(area / cell.Geometry.FullArea, 1).Wide);
-            Lanes.Scatter(into.LinkVolume, some, Volume(ref cell, unfilled));
+            Singles.Store(ref sample.Flow, flow);
+            Singles.Store(ref sample.Depth, depth);
+            Singles.Store(ref sample.Velocity, Singles.Where(depth > Tolerances.LeastMovingDepth, flow / area));
+            Singles.Store(ref sample.Capacity, Singles.Min(area / cell.Geometry.FullArea, 1));
+            Lanes.Store(ref volumes, Volume(ref cell, unfilled));
+            into.SetConduits(i, sample, volumes);
         }
 
-        Unsafe.SkipInit(out Column volumes);
-        for (int i = grid.Region.Conduits.Length, first = -1, k = 0; k < outerLinks.Length; i++, k++)
+        for (int i = grid.Region.Conduits.Length, first = -1, k = 0; k < outerConduits.Length; i++, k++)
         {
             if ((i & -Singles.Count) != first)
             {
                 Lanes.Store(ref volumes, Volume(ref grid.Cells[first = i & -Singles.Count], unfilled));
             }
 
-            into.LinkVolume[outerLinks[k]] += volumes[i - first];
+            into.AddConduitVolume(outerConduits[k], volumes[i - first]);
         }
     }
 

@@ -81,22 +81,17 @@ internal sealed class NodeRecorder
 
     /// <param name="share">From 0 at the start of the last step to 1 at its end.</param>
     /// <returns>The rates at which water leaves, and comes back through outfalls.</returns>
-    public SystemFlows Sample(double share, double[] lateralRates, Snapshot into)
+    public SystemFlows Sample(double share, double[] lateralRates, in SampleTarget into)
     {
         for (int i = 0; i < grid.Region.OwnedNodes; i += Lanes.Count)
         {
             ref NodeRecord record = ref records[i];
             ref Point point = ref grid.Points[i];
-            ReadOnlySpan<int> nodes = grid.Region.Nodes.AsSpan(i, Math.Min(Lanes.Count, grid.Region.OwnedNodes - i));
             Lanes depth = record.LastDepth * (Lanes)(1 - share) + record.Depth * (Lanes)share;
             Lanes lateral = Lanes.Load(lateralRates, i);
             Lanes inflow =
                 record.LastLinkInflow * (Lanes)(1 - share) + Lanes.Load(linkInflows, i) * share + Lanes.Max(lateral, 0);
-            Lanes.Scatter(into.NodeDepth, nodes, depth);
-            Lanes.Scatter(into.NodeOverflow, nodes, 0);
-            Lanes.Scatter(into.NodeLateralInflow, nodes, lateral);
-            Lanes.Scatter(into.NodeInflow, nodes, inflow);
-            Lanes.Scatter(into.NodeVolume, nodes, PointKernel<Lanes>.Volume(ref point, point.Floor + depth));
+            into.SetNodes(i, depth, PointKernel<Lanes>.Volume(ref point, point.Floor + depth), lateral, inflow);
         }
 
         return spills.Sample(share, into);
@@ -208,7 +203,8 @@ internal sealed class NodeRecorder
             Lanes.Store(ref record.MaxLateral, Lanes.Select(isLarger, lateral, record.MaxLateral));
             step.Raise(ref record.MaxDepth, ref record.MaxDepthTime, depth);
             step.Raise(ref record.MaxInflow, ref record.MaxInflowTime, Lanes.Load(linkInflows, i) + Lanes.Max(lateral, 0));
-            step.AddTimeAbove(ref record.SurchargedTime, Singles.Of(lastDepth - record.CrownDepth), Singles.Of(depth - record.CrownDepth));
+            step.AddTimeAbove(ref record.SurchargedTime, Singles.Of(lastDepth - record.CrownDepth),
+                Singles.Of(depth - record.CrownDepth));
         }
 
         Lanes ponds = (point.LastHead > (Lanes)point.PondLevel) & (point.Ceiling >= (Lanes)double.PositiveInfinity);

@@ -50,7 +50,7 @@ internal sealed class Recorders(Grid grid, GridElements elements, double[] crown
     }
 
     /// <inheritdoc cref="NodeRecorder.Sample"/>
-    public SystemFlows Sample(double share, double length, double[] lateralRates, Snapshot into)
+    public SystemFlows Sample(double share, double length, double[] lateralRates, in SampleTarget into)
     {
         Conduits.Sample(share, length, into);
         Structures.Sample(share, length, into);

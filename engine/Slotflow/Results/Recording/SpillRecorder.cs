@@ -92,23 +92,24 @@ internal sealed class SpillRecorder(Grid grid, GridElements elements)
 
     /// <summary>Completes a snapshot that has the nodes' depths and inflows, and no overflow.</summary>
     /// <returns>The rates at which water leaves, and comes back through outfalls.</returns>
-    public SystemFlows Sample(double share, Snapshot into)
+    public SystemFlows Sample(double share, in SampleTarget into)
     {
-        (double lost, double outflow, double backflow, int[] nodes) = (0, 0, 0, grid.Region.Nodes);
+        double lost = 0, outflow = 0, backflow = 0;
         foreach (int point in flooding.Items)
         {
-            double rate = into.NodeOverflow[nodes[point]] = double.Lerp(floods[point].LastRate, floods[point].Rate, share);
+            double rate = double.Lerp(floods[point].LastRate, floods[point].Rate, share);
+            into.SetOverflow(point, rate);
             lost += double.IsFinite(grid.Points[point].Ceiling.Value) ? rate : 0;
         }
 
         foreach (int point in elements.Tanks.Points.AsSpan(0, tanks.Length))
         {
-            into.NodeVolume[nodes[point]] = TankVolume(point, into.NodeDepth[nodes[point]]);
+            into.SetVolume(point, TankVolume(point, into.DepthAt(point)));
         }
 
         for (int i = 0; i < outfalls.Length; i++)
         {
-            outflow += into.NodeInflow[nodes[elements.Outfalls.Points[i]]];
+            outflow += into.InflowAt(elements.Outfalls.Points[i]);
             backflow += double.Lerp(outfalls[i].LastBackflow, outfalls[i].Backflow, share);
         }
 

@@ -55,16 +55,14 @@ internal sealed class StructureRecorder(Grid grid, StructureCells structures)
     }
 
     /// <param name="share">From 0 at the start of the last step to 1 at its end.</param>
-    public void Sample(double share, double length, Snapshot into)
+    public void Sample(double share, double length, in SampleTarget into)
     {
         for (int i = 0; i < records.Length; i++)
         {
             ref Cell cell = ref grid.Cells[grid.FirstStructure + i];
-            int link = grid.Region.Structures[i];
-            into.LinkFlow[link] =
+            double flow =
                 cell.Last.Flow.Value - (records[i].HasJumped && share > 0 ? 0 : 1 - share) * length * cell.Last.FlowTrend.Value;
-            into.LinkDepth[link] = double.Lerp(records[i].LastDepth, records[i].Depth, share);
-            into.LinkCapacity[link] = records[i].Setting;
+            into.SetStructure(i, flow, double.Lerp(records[i].LastDepth, records[i].Depth, share), records[i].Setting);
         }
     }
 
