@@ -98,6 +98,24 @@ internal sealed class LidTests
             (after.Drained - before.Drained, after.Overflow - before.Overflow), Is.EqualTo((0.007, 0.043)).Within(2).Percent);
     }
 
+    // The drain has the storage's 300 mm of head, and not the 100 mm behind the berm.
+    [Test]
+    public void AFloodedTrenchDrainsAsAFullOneDoesAsInSwmm()
+    {
+        LandRun run = Covered("L IT\nL SURFACE 100 0 0 0 0\nL STORAGE 300 1 0 0\nL DRAIN 0.01 1 0 0", 100, rain: Steady(50, 10));
+        Assert.That(run.After(9).Lids[0].Flows.Drained, Is.EqualTo(0.027).Within(0.1).Percent);
+    }
+
+    // Its offset is 50 mm up in the soil. Once the water stands above that, all of a steady rain leaves by it, at every moment.
+    [Test]
+    public void ADrainThatIsRaisedIntoTheSoilRunsSteadily([Values(2, 20)] double rain)
+    {
+        LandRun run = Covered(
+            "L BC\nL SURFACE 200 0 0 0 0\nL SOIL 300 0.45 0.27 0.04 150 5 49\nL STORAGE 450 0.9 0 0\nL DRAIN 30 0.55 500 0",
+            saturation: 100, rain: Steady(rain, 12));
+        Assert.That(Enumerable.Range(60, 50).Select(k => Outflow(run, k / 10.0)), Is.All.EqualTo(rain).Within(1).Percent);
+    }
+
     [Test]
     public void EvaporationDriesASoilToItsWiltingPointAndNoFurther()
     {

@@ -1,5 +1,6 @@
 using Slotflow.Hydrology.Infiltration;
 using Slotflow.Hydrology.Surface;
+using Slotflow.Network;
 
 namespace Slotflow.Hydrology.Lid;
 
@@ -11,6 +12,9 @@ internal sealed class LayeredUnit : LidUnit
 {
     // A layer within this much water of full is full, m. It allows for round-off alone.
     private const double Hair = 1e-12;
+
+    // Far deeper than water stands on any surface, m.
+    private const double DeepestPond = 100;
 
     private readonly LidKind kind;
     private readonly LidPavement pavement;
@@ -25,6 +29,12 @@ internal sealed class LayeredUnit : LidUnit
 
     /// <summary>The level below which the drain passes nothing, m.</summary>
     private readonly double drainFloor;
+
+    /// <summary>The level on the drain of a full storage, by <see cref="Column"/>; null where nothing adds to it.</summary>
+    private readonly Curve? pressure;
+
+    /// <summary>What the soil holds above its field capacity, and the column that reaches the drain's floor, m.</summary>
+    private readonly double soilYields, leastColumn;
 
     public LayeredUnit(LidUsage usage)
     {
@@ -43,6 +53,15 @@ internal sealed class LayeredUnit : LidUnit
         }
 
         drainFloor = Math.Max(drain.Offset, drain.ClosesAt);
+        soilYields = soil.Thickness * (soil.Porosity - soil.FieldCapacity);
+        if (kind != LidKind.GreenRoof && soilHolds + pavementHolds > 0)
+        {
+            double top = storage.Thickness + soil.Thickness + pavement.Thickness, below = soilYields + pavementHolds;
+            double[] columns = [0, soilYields, below, below + DeepestPond * open];
+            double[] levels = [storage.Thickness, storage.Thickness + soil.Thickness, top, top + DeepestPond];
+            (pressure, leastColumn) = (new(columns, levels), new Curve(levels, columns).At(drainFloor));
+        }
+
         double deficit = (soil.Porosity - soil.WiltingPoint) * (1 - usage.InitialSaturation);
         topsoil = soil.Thickness > 0 && pavement.Thickness == 0
             ? new(soil.Suction, soil.Conductivity, deficit) { Modified = true }
@@ -150,9 +169,15 @@ internal sealed class LayeredUnit : LidUnit
 
         // Once the storage is full, the water in the layers above presses on the drain.
         double surplus = state.Storage + gain - flows.Drained - storageHolds;
-        if (surplus > 0 && kind != LidKind.GreenRoof && FullLevel(state) is double level && level > drainFloor)
+        if (surplus > 0 && pressure is not null)
         {
-            flows.Drained += Math.Clamp(drain.Rate(level) * duration - flows.Drained, 0, surplus);
+            (double came, double most) = state.Soil < soilHolds - Hair ? (flows.FromPavement, soilYields)
+                : state.Pavement < pavementHolds - Hair ? (flows.Entered, soilYields + pavementHolds)
+                : (flows.Inflow, double.PositiveInfinity);
+            double rise = came - flows.Exfiltrated - (storageHolds - state.Storage);
+            double pressed = most <= leastColumn ? 0
+                : Draining.Outflow(new PressedDrain(this), Column(state), rise, duration, leastColumn, most);
+            flows.Drained += Math.Clamp(pressed - flows.Drained, 0, surplus);
         }
     }
 
@@ -160,24 +185,17 @@ internal sealed class LayeredUnit : LidUnit
     {
         if (drain.OpensAbove > drainFloor)
         {
-            double level = state.Storage >= storageHolds - Hair ? FullLevel(state) : state.Storage / storage.Porosity;
+            double level = state.Storage < storageHolds - Hair ? state.Storage / storage.Porosity
+                : pressure?.At(Column(state)) ?? storage.Thickness;
             state.DrainIsOpen = level > (state.DrainIsOpen > 0 ? drainFloor + Hair : drain.OpensAbove) ? 1 : 0;
         }
 
         return (drain.OpensAbove <= drainFloor || state.DrainIsOpen > 0) && state.DryTime >= drain.Delay;
     }
 
-    /// <summary>
-    /// The level on the drain of a full storage: each layer above adds its own, up to the first that is not full.
-    /// </summary>
-    private double FullLevel(in LidState state)
-    {
-        (double onSurface, double inPavement, double moisture, _) = Levels(state);
-        double wetShare = soilHolds > 0 ? (moisture - soil.FieldCapacity) / (soil.Porosity - soil.FieldCapacity) : 0;
-        double level = storage.Thickness + Math.Max(wetShare, 0) * soil.Thickness;
-        return state.Soil < soilHolds - Hair ? level
-            : level + inPavement + (state.Pavement < pavementHolds - Hair ? 0 : onSurface);
-    }
+    /// <summary>The free water that stands on a full storage: that of each layer, up to the first that is not full, m.</summary>
+    private double Column(in LidState state) => state.Soil - soil.FieldCapacity * soil.Thickness
+        + (state.Soil < soilHolds - Hair ? 0 : state.Pavement + (state.Pavement < pavementHolds - Hair ? 0 : state.Surface));
 
     private void BackUp(ref LidState state, ref LidFlows flows)
     {
@@ -218,6 +236,11 @@ internal sealed class LayeredUnit : LidUnit
     private readonly record struct Percolation(double Conductivity, double Slope, double Holds) : IOutflowLaw
     {
         public double Rate(double stored) => Conductivity * Math.Exp(Slope * (stored - Holds));
+    }
+
+    private readonly record struct PressedDrain(LayeredUnit Unit) : IOutflowLaw
+    {
+        public double Rate(double stored) => Unit.drain.Rate(Unit.pressure!.At(stored));
     }
 
     private readonly record struct Underdrain(LayeredUnit Unit) : IOutflowLaw
