@@ -1,4 +1,6 @@
+using System.Collections.Immutable;
 using Slotflow.Network;
+using Slotflow.Swmm.Input.CrossSections;
 using Slotflow.Swmm.Report;
 using Slotflow.Swmm.Text;
 
@@ -7,25 +9,19 @@ namespace Slotflow.Swmm.Input;
 /// <summary>Gathers what INPUT YES repeats. The rows' own readers find their faults, so this records none.</summary>
 internal static class EchoReader
 {
-    private static readonly string[] NamedShapes = ["CUSTOM", "IRREGULAR", "STREET"], Kinds = ["Shape", "Transect", "Street"];
+    private static readonly string[] NamedShapes = ["CUSTOM", "IRREGULAR", "STREET"];
     private static readonly string[] RainFormats = ["INTENSITY", "VOLUME", "CUMULATIVE"];
 
     public static InputEcho Read(ReadContext context, NetworkModel network)
     {
         RowsByName xsections = new(context.Rows(Section.XSections), context.Links, required: false);
         string[] shapes = new string[network.Links.Length];
-        Dictionary<(int, string), NamedSection> named = [];
         Dictionary<int, string> pumpTypes = [];
         for (int i = 0; i < shapes.Length; i++)
         {
             int kind = xsections[i]?.Match(1, NamedShapes) ?? -1;
             shapes[i] =
                 xsections[i] is not Row row ? "" : kind < 0 ? row.Text(1).ToUpperInvariant() : row.Text(kind == 0 ? 3 : 2);
-            if (kind >= 0 && network.Links[i] is Conduit conduit)
-            {
-                named.TryAdd((kind, shapes[i].ToUpperInvariant()), new(Kinds[kind], shapes[i], conduit.Section));
-            }
-
             if (context.Links.RowOf(i) is { Section: Section.Pumps } pump)
             {
                 pumpTypes[i] = pump.Has(3) ? "TYPE" + context.Curves.Find(pump, 3)?.Kind.ToString()[^1] : "IDEAL";
@@ -37,9 +33,16 @@ internal static class EchoReader
             [.. context.File.RowsInOrder(Section.Pollutants).Select(Pollutant)],
             [.. context.File.RowsInOrder(Section.LandUses).Select(LandUse)],
             [.. shapes],
-            [.. named.OrderBy(entry => entry.Key.Item1).Select(entry => entry.Value)],
+            context.File.Diagnostics.Muted(() => NamedSections(context)),
             pumpTypes);
     }
+
+    private static ImmutableArray<NamedSection> NamedSections(ReadContext context) =>
+    [
+        .. new SectionReader(context).Defined().Where(named => named.Section is not null)
+            .DistinctBy(named => (named.Kind, named.Name.ToUpperInvariant()))
+            .Select(named => new NamedSection(named.Kind, named.Name, named.Section!)),
+    ];
 
     private static GaugeEcho Gauge(Row row) => new(
         row.Text(0), row.Text(5), row.StartsWith(4, "FILE") ? null : RainFormats[Math.Max(row.Match(1, RainFormats), 0)],

@@ -15,11 +15,17 @@ internal sealed class Diagnostics
     private readonly HashSet<(Row, int)> excused = [];
     private readonly Dictionary<(Severity, string), Group> groups = [];
     private int warningCount;
+    private bool isMuted;
 
     public int ErrorCount { get; private set; }
 
     public void Add(Severity severity, string path, int line, string message)
     {
+        if (isMuted)
+        {
+            return;
+        }
+
         if ((severity == Severity.Error ? ++ErrorCount : ++warningCount) <= MostKept)
         {
             kept.Add(new(severity, path, line, message));
@@ -40,6 +46,15 @@ internal sealed class Diagnostics
         }
     }
 
+    /// <summary>Reads what the run does not need. Rows may fail, but nothing is told.</summary>
+    public T Muted<T>(Func<T> read)
+    {
+        isMuted = true;
+        T result = read();
+        isMuted = false;
+        return result;
+    }
+
     public bool HasFailed(Row row) => failed.Count > 0 && failed.Contains(row);
 
     /// <summary>The field has no effect on the run, so it need not be a number.</summary>
@@ -50,6 +65,11 @@ internal sealed class Diagnostics
     /// <summary>Rows with the same message are told as one, with the first few of their names.</summary>
     public void AddToGroup(Severity severity, Row row, string message)
     {
+        if (isMuted)
+        {
+            return;
+        }
+
         if (!groups.TryGetValue((severity, message), out Group? group))
         {
             if (groups.Count >= MostKept && severity != Severity.Error)

@@ -88,6 +88,27 @@ internal sealed class SectionReader(ReadContext context)
         _ => null,
     };
 
+    /// <summary>
+    /// Every shape, transect and street that the model defines, in use or not. One that is wrong has no section.
+    /// </summary>
+    public IEnumerable<(string Kind, string Name, CrossSection? Section)> Defined()
+    {
+        foreach (Row row in context.File.RowsInOrder(Section.Curves).Where(row => row.StartsWith(1, "SHAPE")))
+        {
+            yield return ("Shape", row.Text(0), Shape(row, 0));
+        }
+
+        foreach (Row row in context.File.RowsInOrder(Section.Transects).Where(row => row.StartsWith(0, "X1")))
+        {
+            yield return ("Transect", row.Text(1), (transects ??= new(context)).Find(row, 1)?.Section);
+        }
+
+        foreach (Row row in context.File.RowsInOrder(Section.Streets))
+        {
+            yield return ("Street", row.Text(0), streets.Find(row, 0)?.Section);
+        }
+    }
+
     /// <summary>SWMM gives a transect or a street one barrel, whatever the row says.</summary>
     public static int Barrels(Row row)
     {
@@ -229,17 +250,20 @@ internal sealed class SectionReader(ReadContext context)
     private OutlineSection Standard(Row row, int shape, Func<double, OutlineSection> draw) =>
         (standardShapes.GetValueOrDefault(shape) ?? (standardShapes[shape] = draw(1))) with { Height = Height(row) };
 
-    private OutlineSection? Custom(Row row)
+    private OutlineSection? Custom(Row row) =>
+        Height(row) is double height && Shape(row, 3) is OutlineSection unit ? unit with { Height = height } : null;
+
+    /// <summary>The shape that a field names, 1 m high.</summary>
+    private OutlineSection? Shape(Row row, int field)
     {
-        double height = Height(row);
-        if (context.Curves.Find(row, 3) is not CurveTable curve)
+        if (context.Curves.Find(row, field) is not CurveTable curve)
         {
             return null;
         }
 
         if (curve.Kind != CurveKind.Shape)
         {
-            row.Reject(3, "curve", "is not a SHAPE curve. Name one that is, or correct its type.");
+            row.Reject(field, "curve", "is not a SHAPE curve. Name one that is, or correct its type.");
         }
         else if (curve.X[0] is < 0 or >= 1 || curve.Y.Min() < 0 || curve.Y.Max() == 0)
         {
@@ -252,9 +276,7 @@ internal sealed class SectionReader(ReadContext context)
             return null;
         }
 
-        OutlineSection unit = customShapes.GetValueOrDefault(curve) ?? DrawnShapes.Custom(1, curve.X, curve.Y);
-        customShapes[curve] = unit;
-        return unit with { Height = height };
+        return customShapes[curve] = customShapes.GetValueOrDefault(curve) ?? DrawnShapes.Custom(1, curve.X, curve.Y);
     }
 
     private double Height(Row row) => Size(row, 2, "height");

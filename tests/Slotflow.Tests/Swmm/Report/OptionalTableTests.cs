@@ -30,6 +30,16 @@ internal sealed class OptionalTableTests
             Report("[XSECTIONS]\nC1 STREET Half\n[STREETS]\nHalf 5 0.1 2 0.016 0 0 1" + Input),
             Does.Contain("Street Half\n  Area:  \n              0.0004     0.0016     0.0036     0.0064     0.0100 \n"));
 
+    // Each is a triangle. The faulty twin of each is no error, since nothing uses it.
+    [TestCase("Street", "[STREETS]\nSpare 5 0.1 2 0.016 0 0 1\nWrong -5 0.1 2 0.016")]
+    [TestCase("Shape", "[CURVES]\nSpare SHAPE 0 0 1 1\nWrong SHAPE 0 -1 1 1")]
+    [TestCase("Transect", "[TRANSECTS]\nNC 0 0 0.02\nX1 Spare 3 0 4\nGR 1 0 0 2 1 4\nX1 Wrong 1 0 4\nGR 1 0")]
+    public void ASectionThatIsNotInUseIsListedToo(string kind, string added) =>
+        Assert.That(
+            Report(added + Input),
+            Does.Contain($"{kind} Summary").And.Contain($"{kind} Spare\n  Area:  \n              0.0004     0.0016     0.0036 ")
+                .And.Not.Contain("Wrong"));
+
     [Test]
     public void ActionsAreListedWithTheirTimesAndRules() =>
         Assert.That(
