@@ -13,6 +13,12 @@ internal sealed class LandFrames(int rows, int columns, int capacity)
 
     public IEnumerable<double[]> State => [values.Cells, times, latest];
 
+    /// <summary>Of a row, with its padding.</summary>
+    public int Width => values.Width;
+
+    /// <summary>All the rows of <see cref="this[int]"/>, one after another.</summary>
+    public Span<double> LatestRows => Rows(Latest);
+
     private long Latest => (long)latest[0];
 
     /// <summary>
@@ -24,18 +30,20 @@ internal sealed class LandFrames(int rows, int columns, int capacity)
     {
         latest[0]++;
         times[Slot(Latest)] = time;
-        values.Cells.AsSpan(Slot(Latest) * rows * values.Width, rows * values.Width).Clear();
+        Rows(Latest).Clear();
     }
 
     public double At(double time, int row, int column) => Between(StepOf(time), time, row, column);
 
-    /// <summary>Writes the whole row at a time.</summary>
+    /// <summary>Writes a row at a time, as far as there is room.</summary>
     public void Sample(double time, int row, Span<double> into)
     {
         long frame = StepOf(time);
-        for (int column = 0; column < columns; column++)
+        double share = ShareOf(frame, time);
+        ReadOnlySpan<double> before = Row(Math.Max(frame - 1, 0), row), after = Row(frame, row);
+        for (int column = 0; column < Math.Min(columns, into.Length); column++)
         {
-            into[column] = Between(frame, time, row, column);
+            into[column] = (1 - share) * before[column] + share * after[column];
         }
     }
 
@@ -53,17 +61,21 @@ internal sealed class LandFrames(int rows, int columns, int capacity)
         return sum;
     }
 
-    /// <summary>The first frame after a time, or else the latest: its time, and one of its rows.</summary>
-    public double After(double time, int row, out ReadOnlySpan<double> found)
+    /// <summary>
+    /// The first frame after a time, or else the latest: its time, and its rows, each <see cref="Width"/> long.
+    /// </summary>
+    public double After(double time, out ReadOnlySpan<double> found)
     {
         long frame = StepOf(Math.BitIncrement(time));
-        found = Row(frame, row);
+        found = Rows(frame);
         return times[Slot(frame)];
     }
 
     private int Slot(long frame) => (int)(frame & (capacity - 1));
 
     private Span<double> Row(long frame, int row) => values[Slot(frame) * rows + row];
+
+    private Span<double> Rows(long frame) => values.Cells.AsSpan(Slot(frame) * rows * Width, rows * Width);
 
     /// <summary>The frame that ends the step in which a time lies.</summary>
     private long StepOf(double time)
@@ -80,9 +92,14 @@ internal sealed class LandFrames(int rows, int columns, int capacity)
 
     private double Between(long frame, double time, int row, int column)
     {
-        long before = Math.Max(frame - 1, 0);
-        double start = times[Slot(before)], length = times[Slot(frame)] - start;
-        double share = length > 0 ? Math.Clamp((time - start) / length, 0, 1) : 1;
-        return (1 - share) * Row(before, row)[column] + share * Row(frame, row)[column];
+        double share = ShareOf(frame, time);
+        return (1 - share) * Row(Math.Max(frame - 1, 0), row)[column] + share * Row(frame, row)[column];
+    }
+
+    /// <summary>How far a time lies through the step that a frame ends.</summary>
+    private double ShareOf(long frame, double time)
+    {
+        double start = times[Slot(Math.Max(frame - 1, 0))], length = times[Slot(frame)] - start;
+        return length > 0 ? Math.Clamp((time - start) / length, 0, 1) : 1;
     }
 }

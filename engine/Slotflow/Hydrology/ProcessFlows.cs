@@ -21,8 +21,8 @@ internal sealed class ProcessFlows : SteppedFlows
 
     protected override double Advance(double time, Table frames, int row)
     {
-        double end = source.After(time, 0, out ReadOnlySpan<double> flows);
-        flows.CopyTo(frames[row]);
+        double end = source.After(time, out ReadOnlySpan<double> rows);
+        rows[..source.Width].CopyTo(frames[row]);
         return end;
     }
 }

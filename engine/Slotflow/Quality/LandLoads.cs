@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Slotflow.Hydrology;
 using Slotflow.Hydrology.Washoff;
@@ -117,7 +116,7 @@ internal sealed class LandLoads
                 flowed = true;
             }
 
-            ReadConcentrations(outlets, from);
+            outlets.ReadConcentrations(from, MassLedger.Values(closing), groups * Slug.Width);
             foreach (Feed feed in outlets.Feeds)
             {
                 double volume = flows[feed.Channel] * (end - from);
@@ -132,19 +131,6 @@ internal sealed class LandLoads
         }
 
         return flowed;
-    }
-
-    private void ReadConcentrations(RunoffLoads outlets, double time)
-    {
-        Span<double> values = MemoryMarshal.Cast<Quad, double>(closing.AsSpan());
-        for (int pollutant = 0; pollutant < outlets.Pollutants; pollutant++)
-        {
-            ReadOnlySpan<double> row = outlets.Concentrations(time, pollutant);
-            for (int channel = 0; channel < flows.Length; channel++)
-            {
-                values[channel * groups * Slug.Width + pollutant] = row[channel];
-            }
-        }
     }
 
     private void DeliverRunoff(RunoffLoads outlets)

@@ -49,7 +49,7 @@ internal sealed class LidReportWriter : ILandFileWriter
 
     public void CatchUp(double time)
     {
-        for (double end; (end = trace.After(reached, 0, out _)) > reached && end <= time;)
+        for (double end; (end = trace.After(reached, out _)) > reached && end <= time;)
         {
             bool isDry = true;
             for (int k = 0; k < (int)LidTraceRow.SurfaceLevel; k++)

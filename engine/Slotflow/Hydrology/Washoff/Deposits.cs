@@ -111,16 +111,21 @@ internal sealed class Deposits
         foreach (int index in covers[subcatchment])
         {
             Cover cover = model.Covers[index];
-            for (int pollutant = 0; pollutant < count; pollutant++)
+            ReadOnlySpan<SurfaceLaws> all = model.LandUses[cover.LandUse].Laws.AsSpan();
+            Span<double> loads = Loads.AsSpan(index * count, count);
+            double area = AreaOf(cover);
+            for (int pollutant = 0; pollutant < all.Length; pollutant++)
             {
-                SurfaceLaws laws = model.LandUses[cover.LandUse].Laws[pollutant];
-                ref double lying = ref Loads[index * count + pollutant];
-                double load = laws.Washoff?.Load(lying, runoff, AreaOf(cover), duration) ?? 0, taken = Math.Min(load, lying);
-                load = laws.Buildup is null ? load : taken;
-                lying -= taken;
-                balances[pollutant].Buildup += load - taken;
-                balances[pollutant].Trapped += load * laws.Trapped;
-                washed[pollutant] += load * (1 - laws.Trapped);
+                ref readonly SurfaceLaws laws = ref all[pollutant];
+                if (laws.Washoff?.Load(loads[pollutant], runoff, area, duration) is > 0 and double wanted)
+                {
+                    double taken = double.MinNative(wanted, loads[pollutant]), load = laws.Buildup is null ? wanted : taken;
+                    ref WashoffBalance balance = ref balances[pollutant];
+                    loads[pollutant] -= taken;
+                    (balance.Buildup, balance.Trapped) =
+                        (balance.Buildup + (load - taken), balance.Trapped + load * laws.Trapped);
+                    washed[pollutant] += load * (1 - laws.Trapped);
+                }
             }
         }
     }

@@ -18,33 +18,50 @@ internal sealed class RunoffLoads(Feed[] feeds, int channels, int pollutants, La
 
     public void Record(int channel, double flow, ReadOnlySpan<double> concentrations)
     {
-        frames[pollutants][channel] = flow;
+        Span<double> rows = frames.LatestRows;
+        rows[pollutants * frames.Width + channel] = flow;
         for (int pollutant = 0; pollutant < pollutants; pollutant++)
         {
-            frames[pollutant][channel] = concentrations[pollutant];
+            rows[pollutant * frames.Width + channel] = concentrations[pollutant];
         }
     }
 
     /// <summary>When the step that follows a time ends; no later than that time if the land has gone no further.</summary>
-    public double EndOfStep(double time) => frames.After(time, 0, out _);
+    public double EndOfStep(double time) => frames.After(time, out _);
 
     /// <summary>Each channel's concentration of a pollutant, in the step that follows a time.</summary>
     public ReadOnlySpan<double> Concentrations(double time, int pollutant)
     {
-        frames.After(time, pollutant, out ReadOnlySpan<double> row);
-        return row;
+        frames.After(time, out ReadOnlySpan<double> rows);
+        return rows.Slice(pollutant * frames.Width, channels);
+    }
+
+    /// <summary>Writes the concentrations in the step that follows a time, by channel and then by pollutant.</summary>
+    /// <param name="stride">From one channel's to the next's.</param>
+    public void ReadConcentrations(double time, Span<double> into, int stride)
+    {
+        frames.After(time, out ReadOnlySpan<double> rows);
+        for (int pollutant = 0; pollutant < pollutants; pollutant++)
+        {
+            ReadOnlySpan<double> row = rows.Slice(pollutant * frames.Width, channels);
+            for (int channel = 0; channel < row.Length; channel++)
+            {
+                into[channel * stride + pollutant] = row[channel];
+            }
+        }
     }
 
     /// <summary>Writes the concentration with which each of the first channels reached a time; zero if nothing flows.</summary>
     public void Sample(double time, int pollutant, Span<double> concentrations)
     {
         ReadOnlySpan<double> row = pollutant < pollutants ? Concentrations(Math.BitDecrement(time), pollutant) : [];
+        SampleFlows(time, concentrations);
         for (int channel = 0; channel < concentrations.Length; channel++)
         {
-            concentrations[channel] = !row.IsEmpty && frames.At(time, pollutants, channel) > 0 ? row[channel] : 0;
+            concentrations[channel] = !row.IsEmpty && concentrations[channel] > 0 ? row[channel] : 0;
         }
     }
 
-    /// <summary>Writes each channel's flow at a time, m³/s.</summary>
+    /// <summary>Writes the flow of each of the first channels at a time, m³/s.</summary>
     public void SampleFlows(double time, Span<double> flows) => frames.Sample(time, pollutants, flows);
 }
