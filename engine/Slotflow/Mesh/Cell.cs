@@ -41,6 +41,9 @@ internal struct CellGeometry
     public SingleColumn AreaScale;
     public SingleColumn FullArea;
 
+    /// <summary>A flow that is too small to set the step.</summary>
+    public SingleColumn Trickle;
+
     /// <summary>
     /// At an end that can fall freely, the area that its rise above the other end holds back; infinite at others.
     /// </summary>
@@ -104,6 +107,9 @@ internal struct CellPast
 
     /// <summary>The largest size of flow of late, which scales the error of a step.</summary>
     public SingleColumn FlowScale;
+
+    /// <summary>The largest size of flow in the run so far.</summary>
+    public SingleColumn PeakFlow;
 
     /// <summary>The length at end a, or if negative at end b, whose gain of water is charged to the other point, m.</summary>
     public SingleColumn StorageShift;

@@ -20,6 +20,7 @@ internal static class GridGeometry
             // These keep the arithmetic finite in cells that are padding or structures.
             ref Cell cell = ref grid.Cells[i];
             cell.Geometry.Height.Value = cell.Geometry.InverseHeight.Value = cell.Geometry.FullArea.Value = 1;
+            cell.Geometry.Trickle.Value = StepTolerances.StructureTrickle;
             cell.Weights.FallRatioA.Value = cell.Weights.FallRatioB.Value = cell.Weights.MaxLean.Value = 0.5;
             cell.Geometry.SillA.Value = cell.Geometry.SillB.Value = double.PositiveInfinity;
         }
@@ -76,6 +77,7 @@ internal static class GridGeometry
         int count = grid.CellCountOf(index);
         double length = conduit.Length / count, height = table.Height, friction = Friction(conduit.Roughness, height);
         double start = network.FromInvert(conduit), end = network.ToInvert(conduit), rise = (end - start) / count;
+        double trickle = StepTolerances.Trickle(grid.Tables.FullFlow(network, conduit), conduit.Barrels * table.FullArea);
         for (int k = 0; k < count; k++)
         {
             ref Cell cell = ref grid.Cells[grid.CellOf(index, k)];
@@ -86,7 +88,7 @@ internal static class GridGeometry
                 (height, 1 / height, 1 / length);
             (cell.Geometry.AreaScale.Value, cell.Geometry.FullArea.Value) =
                 (conduit.Barrels * height * height, conduit.Barrels * table.FullArea);
-            cell.Law.Friction.Value = friction;
+            (cell.Geometry.Trickle.Value, cell.Law.Friction.Value) = (trickle, friction);
             cell.Law.Loss.Value = ((first ? conduit.EntryLoss : 0) + (last ? conduit.ExitLoss : 0) + conduit.AverageLoss / count)
                 / (2 * length);
             (cell.Law.MinFlow.Value, cell.Law.MaxFlow.Value) = FlowRange(network, conduit, first, k == count / 2, last);

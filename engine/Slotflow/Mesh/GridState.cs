@@ -8,6 +8,7 @@ internal static class GridState
 {
     public static void SaveOrRestore(this Grid grid, IStateStore store)
     {
+        ColumnBlocks<Point> points = new(grid.Points, store);
         if (store.Version == 1)
         {
             Version1Cells.Restore(grid, new(grid.Cells, store));
@@ -16,9 +17,10 @@ internal static class GridState
         {
             SaveOrRestoreCells(new(grid.Cells, store));
             store.SaveOrRestoreRecords<Arrival>("point.Arrival", grid.Arrivals);
+            points.SaveOrRestore("point.PeakDepth", in points.Fields.PeakDepth);
         }
 
-        SaveOrRestorePoints(new(grid.Points, store));
+        SaveOrRestorePoints(points);
         store.SaveOrRestore("point.Head", grid.Heads);
     }
 
@@ -48,6 +50,7 @@ internal static class GridState
         blocks.SaveOrRestore("cell.CriticalSpeed", in cell.Last.CriticalSpeed);
         blocks.SaveOrRestore("cell.ExitVelocity", in cell.Last.ExitVelocity);
         blocks.SaveOrRestore("cell.FlowScale", in cell.Last.FlowScale);
+        blocks.SaveOrRestore("cell.PeakFlow", in cell.Last.PeakFlow);
         blocks.SaveOrRestore("cell.StorageShift", in cell.Last.StorageShift);
         blocks.SaveOrRestore("cell.Memory", in cell.Weights.Memory);
         blocks.SaveOrRestore("cell.SmoothingTime", in cell.Weights.SmoothingTime);

@@ -35,6 +35,9 @@ internal struct Point
     public SingleColumn HeadTrend;
     public Column LastHead;
 
+    /// <summary>The greatest in the run so far.</summary>
+    public SingleColumn PeakDepth;
+
     /// <summary>In the shaft, tank or pond, without the cells.</summary>
     public Column LastVolume;
 

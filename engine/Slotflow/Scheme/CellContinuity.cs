@@ -123,8 +123,14 @@ internal static class CellContinuity<T>
         // The box scheme's own term, which ties the storage of the two ends together. In a shorter step, inertia may leave
         // the flow that much less able to keep the matrix's signs.
         T box = T.Min(cell.Weights.MaxBox, T.Max(cell.Weights.BoxRate, 0) * (step.Length * (1 - step.Lag) * step.Shrinking));
+        T volume = cell.Taken.MeanFlow * (T)step.Length, gainA = GainA(ref cell), gainB = GainB(ref cell);
+
+        // The lower point pays for the upper one's gain out of what it is sent, so it can pay no more than that.
+        T paid = shift * T.Select(shift > 0, gainA, gainB), isTooMuch = (paid * shift > 0) & (T.Abs(paid) > T.Abs(volume));
+        T isSpent = isTooMuch & (paid * volume > 0);
+        (shift, weight) = (T.Unless(isTooMuch, shift), T.Unless(isSpent, weight));
         T shiftA = box + T.Max(shift, 0), shiftB = box - T.Min(shift, 0);
-        passed.Volume = cell.Taken.MeanFlow * (T)step.Length + shiftB * GainB(ref cell) - shiftA * GainA(ref cell);
+        passed.Volume = T.Unless(isSpent, volume) + shiftB * gainB - shiftA * gainA;
         passed.ByA = weight * cell.Now.FlowByA - shiftA * cell.Now.WidthA;
         passed.ByB = weight * cell.Now.FlowByB + shiftB * cell.Now.WidthB;
     }

@@ -112,6 +112,7 @@ internal static class CellHistory<T>
         T.Store(ref cell.Last.FlowTrend, trend);
         T.Store(ref cell.Last.FlowBend, T.Select(trembles, trend * (1 / Tiny), trend - last));
         T.Store(ref cell.Last.FlowScale, scale);
+        T.Store(ref cell.Last.PeakFlow, T.Max(cell.Last.PeakFlow, T.Abs(flow)));
         T.Store(ref cell.Last.Flow, flow);
         T.Store(ref cell.Last.MeanFlow, cell.Taken.MeanFlow);
     }

@@ -132,6 +132,7 @@ internal static class PointKernel<T>
         T.Store(ref point.Unplaced, surplus - spill + point.Unplaced * (T)(1 - step.Release));
         T.Store(ref point.HeadTrend, (head - point.LastHead) * step.Rate);
         T.Store(ref point.LastHead, head);
+        T.Store(ref point.PeakDepth, T.Max(point.PeakDepth, head - point.Floor));
         T.Store(ref point.LastVolume, Volume(ref point, head));
         return spill;
     }

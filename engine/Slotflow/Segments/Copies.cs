@@ -33,7 +33,7 @@ internal struct PointCopy
 internal struct CellCopy
 {
     /// <summary>Its law, its past, its weights and its iterate follow each other, and are all in single precision.</summary>
-    public const int SingleColumns = 6 + 15 + 10 + 19;
+    public const int SingleColumns = 6 + 16 + 10 + 19;
 
     private double invertA, invertB, volume;
     private Fields singles;
@@ -42,9 +42,9 @@ internal struct CellCopy
     {
         (invertA, invertB, volume) = (cell.Geometry.InvertA.Value, cell.Geometry.InvertB.Value, cell.Volume.Value);
         ref SingleColumn from = ref Unsafe.As<CellLaw, SingleColumn>(ref cell.Law);
-        for (int i = 0; i < SingleColumns; i += 2)
+        for (int i = 0; i < SingleColumns; i += 3)
         {
-            (singles[i], singles[i + 1]) = (from.At(i)[0], from.At(i + 1)[0]);
+            (singles[i], singles[i + 1], singles[i + 2]) = (from.At(i)[0], from.At(i + 1)[0], from.At(i + 2)[0]);
         }
     }
 
@@ -52,9 +52,9 @@ internal struct CellCopy
     {
         (cell.Geometry.InvertA.Value, cell.Geometry.InvertB.Value, cell.Volume.Value) = (invertA, invertB, volume);
         ref SingleColumn to = ref Unsafe.As<CellLaw, SingleColumn>(ref cell.Law);
-        for (int i = 0; i < SingleColumns; i += 2)
+        for (int i = 0; i < SingleColumns; i += 3)
         {
-            (to.At(i)[0], to.At(i + 1)[0]) = (singles[i], singles[i + 1]);
+            (to.At(i)[0], to.At(i + 1)[0], to.At(i + 2)[0]) = (singles[i], singles[i + 1], singles[i + 2]);
         }
     }
 

@@ -42,7 +42,7 @@ internal sealed class Segment
     private readonly SegmentStatus[] statuses;
     private readonly GroupMembership group;
     private readonly EdgeHeads edge;
-    private readonly double finest;
+    private readonly (double Anywhere, double AtPeaks) finest;
     private StepTally tally = new();
     private StepWeights step;
     private SystemFlows stepInflows;
@@ -76,7 +76,7 @@ internal sealed class Segment
         Recorders.Record(new(0, instant.Length, run.Scenario.ObserveFrom <= 0 ? 0 : -1), Laterals.Rates, Ledger.Spills);
         Recorders.Nodes.Start();
         finest = run.Control.FinestFor(Grid, run.Scenario.Slot);
-        Status.Wanted = run.Options.FixedStep ?? Math.Min(run.Control.First, finest);
+        Status.Wanted = run.Options.FixedStep ?? Math.Min(run.Control.First, finest.AtPeaks);
         StandStill(0);
     }
 
@@ -124,7 +124,8 @@ internal sealed class Segment
     public void FindLimit()
     {
         ref SegmentStatus status = ref Status;
-        status.Finest = Math.Max(finest, (Operations?.HoldTime(status.Time) ?? 0) * Math.Sqrt(run.Options.Tolerance));
+        double hold = (Operations?.HoldTime(status.Time) ?? 0) * Math.Sqrt(run.Options.Tolerance);
+        (status.Finest, status.FinestAtPeaks) = (Math.Max(finest.Anywhere, hold), Math.Max(finest.AtPeaks, hold));
         if (!Cuts.IsEmpty && run.Options.FixedStep is null)
         {
             double duration = run.Scenario.Duration;
@@ -221,7 +222,7 @@ internal sealed class Segment
         {
             run.Profiler.AddAttempt(
                 Newton.Iterations,
-                status.Residual > 1 ? status.ResidualPlace : status.Error > 0.5 ? StepError.Largest(Grid, step.Length).Place
+                status.Residual > 1 ? status.ResidualPlace : status.Error.Worst > 0.5 ? StepError.Largest(Grid, step.Length).Place
                     : null);
         }
 

@@ -12,15 +12,15 @@ internal struct SegmentStatus
     /// <summary>The length that its next step should have if nothing cuts it.</summary>
     public double Wanted;
 
-    /// <summary>The shortest step that its error may ask for.</summary>
-    public double Finest;
+    /// <summary>The shortest step that its error may ask for, and its error at peaks.</summary>
+    public double Finest, FinestAtPeaks;
 
     /// <summary>A time that its step may not pass, and why.</summary>
     public double Limit;
     public StepLimit Cause;
 
     /// <summary>Of the step that it has solved, over what is allowed.</summary>
-    public double Error;
+    public StepError Error;
 
     /// <summary>
     /// The largest residual of a point that has not converged, over its tolerance; 0 if all have, NaN if it is lost.

@@ -34,6 +34,9 @@ internal sealed class StepControl(RunOptions options)
     /// </summary>
     private const double Finest = 2, CrossingShare = 0.25;
 
+    /// <summary>An error at a peak may ask for this share of that, since the peak of a jump depends on the step.</summary>
+    private const double PeakShare = 0.25;
+
     /// <summary>A pressure wave that crosses less than a cell in a step trails ripples, so no tolerance asks for that.</summary>
     private const double SurgeCourant = 1;
 
@@ -44,7 +47,7 @@ internal sealed class StepControl(RunOptions options)
     /// A step that stands with this many times the error of the default tolerance has missed something, unless it is shorter than
     /// this and so merely spans a jump.
     /// </summary>
-    private const double UnresolvedError = 12, UnresolvedLength = 16;
+    private const double UnresolvedError = 6, UnresolvedLength = 16;
 
     /// <summary>The longest first step of a run, which has no trend to judge it by.</summary>
     public double First => Math.Min(Math.Sqrt(options.Tolerance), 1);
@@ -58,7 +61,7 @@ internal sealed class StepControl(RunOptions options)
     /// The shortest step that an error may ask of a grid. What changes within a small share of the time that a wave takes to
     /// cross the median cell is a jump to that grid, and no step would follow it.
     /// </summary>
-    public double FinestFor(Grid grid, Slot slot)
+    public (double Anywhere, double AtPeaks) FinestFor(Grid grid, Slot slot)
     {
         double[] crossings = new double[grid.ConduitCells];
         for (int i = 0; i < crossings.Length; i++)
@@ -70,10 +73,11 @@ internal sealed class StepControl(RunOptions options)
 
         Array.Sort(crossings);
         double crossing = crossings.Length > 0 ? crossings[crossings.Length / 2] : double.PositiveInfinity;
-        double finest = slot is WaveSpeedSlot
-            ? Math.Min(SurgeCourant * crossing, Finest)
-            : Math.Min(CrossingShare * crossing, Finest) * Math.Sqrt(options.Tolerance);
-        return Math.Max(finest, Shortest);
+        (double finest, double share) = (Math.Min(CrossingShare * crossing, Finest), Math.Sqrt(options.Tolerance));
+        (double anywhere, double atPeaks) = slot is WaveSpeedSlot
+            ? (Math.Min(SurgeCourant * crossing, Finest), Math.Min(SurgeCourant * crossing, Finest))
+            : (finest * share, finest * Math.Min(share, PeakShare * Math.Max(share, 1)));
+        return (Math.Max(anywhere, Shortest), Math.Max(atPeaks, Shortest));
     }
 
     /// <summary>
@@ -98,13 +102,14 @@ internal sealed class StepControl(RunOptions options)
     /// <summary>The length to take a solved step again at; null if it can stand.</summary>
     public double? Retry(in SegmentStatus status, double length, bool failed) =>
         failed ? (length > 1.5 * Shortest ? Math.Max(length / (options.FixedStep is null ? 4 : 2), Shortest) : null)
-        : status.Error > Unacceptable && length > 1.5 * status.Finest && options.FixedStep is null
-            ? Math.Max(Math.Clamp(0.8 / Math.Sqrt(status.Error), 1.0 / 8, 0.5) * length, status.Finest)
+        : options.FixedStep is null && Math.Min(
+            Shortened(length, status.Error.Anywhere, status.Finest), Shortened(length, status.Error.AtPeaks, status.FinestAtPeaks))
+            is double shorter && shorter < length ? shorter
         : null;
 
     /// <summary>Whether a step stands with an error that a shorter one would have mended.</summary>
     public bool IsUnresolved(in SegmentStatus status, double length) =>
-        status.Error * options.Tolerance > UnresolvedError && length > Math.Max(UnresolvedLength, 1.5 * status.Finest);
+        status.Error.Anywhere * options.Tolerance > UnresolvedError && length > Math.Max(UnresolvedLength, 1.5 * status.Finest);
 
     /// <summary>What to want after an accepted step. One that was cut short says little against what was wanted before.</summary>
     public double Next(in SegmentStatus status, double length, bool hasSwitched)
@@ -114,9 +119,16 @@ internal sealed class StepControl(RunOptions options)
             return Math.Min(Growth * status.Wanted, fixedStep);
         }
 
-        double allowed = Math.Min(length / Math.Sqrt(status.Error + 1e-9), hasSwitched ? AfterSwitch : Longest);
-        return Math.Min(Math.Max(allowed, status.Finest), Math.Max(Growth * length, status.Wanted));
+        double longest = hasSwitched ? AfterSwitch : Longest;
+        double allowed = Math.Min(Allowed(status.Error.Anywhere, status.Finest), Allowed(status.Error.AtPeaks, status.FinestAtPeaks));
+        return Math.Min(Math.Min(allowed, Math.Max(longest, status.Finest)), Math.Max(Growth * length, status.Wanted));
+
+        double Allowed(double error, double finest) => Math.Max(length / Math.Sqrt(error + 1e-9), finest);
     }
+
+    private static double Shortened(double length, double error, double finest) => error > Unacceptable && length > 1.5 * finest
+        ? Math.Max(Math.Clamp(0.8 / Math.Sqrt(error), 1.0 / 8, 0.5) * length, finest)
+        : length;
 
     private static double Roundest(double earliest, double latest)
     {
