@@ -97,12 +97,14 @@ internal static class GridGeometry
             bool gatedA = first && network.Nodes[conduit.From] is Outfall { HasFlapGate: true };
             double lengthA = last && IsGatedAtEnd(network, conduit) ? length : gatedA ? 0 : length / 2;
             (cell.Geometry.LengthA.Value, cell.Geometry.LengthB.Value) = (lengthA, length - lengthA);
-            if (first && (conduit.FromOffset > 0 || network.Nodes[conduit.From] is Outfall))
+
+            // Nor does it keep up any area at the other end.
+            if (first && lengthA < length && (conduit.FromOffset > 0 || network.Nodes[conduit.From] is Outfall))
             {
                 cell.Geometry.SillA.Value = conduit.Barrels * grid.Tables.Area(table, Math.Max(-rise, 0));
             }
 
-            if (last && (conduit.ToOffset > 0 || network.Nodes[conduit.To] is Outfall))
+            if (last && lengthA > 0 && (conduit.ToOffset > 0 || network.Nodes[conduit.To] is Outfall))
             {
                 cell.Geometry.SillB.Value = conduit.Barrels * grid.Tables.Area(table, Math.Max(rise, 0));
             }

@@ -4,7 +4,7 @@ namespace Slotflow.Mesh;
 internal static class StepTolerances
 {
     /// <summary>Of a link's recent peak flow, and of a node's depth.</summary>
-    public const double FlowShare = 0.03, DepthShare = 0.04;
+    public const double FlowShare = 0.018, DepthShare = 0.024;
 
     /// <summary>Added to each depth, m, so that a film does not set the step.</summary>
     public const double LeastDepth = 0.1;

@@ -20,6 +20,9 @@ internal static class CellMomentum<T>
     /// <summary>The same for the cells that only pad a bundle, and have no size, m².</summary>
     private const double LeastScale = 1e-12;
 
+    /// <summary>Shallower water, m, is the rounding of a head. Its flow would be a subnormal number, which is slow.</summary>
+    private const double LeastCrest = 1e-10;
+
     /// <summary>
     /// The secant ends at no more than this many times the speed, plus this many m/s, lest it stall the iteration.
     /// </summary>
@@ -162,7 +165,7 @@ internal static class CellMomentum<T>
         T.Store(ref cell.Taken.SpeedGrowth, T.Max(growth, 0));
         terms.FrictionByDepth = friction * growth * -2;
         terms.Width = carrying * spread;
-        terms.Area = T.Where(terms.OverCrest > 0, carrying);
+        terms.Area = T.Where(terms.OverCrest > LeastCrest, carrying);
         terms.LinearizedSpeed =
             T.Max(T.Select(terms.Forward, cell.Now.LinearizedFlow, -(T)cell.Now.LinearizedFlow) * inverseArea, 0);
         terms.Drag = friction + terms.Drag;

@@ -10,6 +10,11 @@ namespace Slotflow.Segments;
 internal sealed class EdgeHeads
 {
     /// <summary>
+    /// An assumed head may be wrong by this many times the error of a step, in itself and in the flow it drives.
+    /// </summary>
+    private const double AllowedErrors = 1.7;
+
+    /// <summary>
     /// Segments step together where a share of the depth below a cut changes the flow by this many times that share. That is
     /// with the level above held; as that follows in fact, the effect is then about one to one.
     /// </summary>
@@ -22,7 +27,7 @@ internal sealed class EdgeHeads
     /// A head that moves by less than this share of its depth in a step has no trend worth following, and extrapolating it would
     /// only double its noise.
     /// </summary>
-    private const double LeastTrend = StepTolerances.DepthShare / 8;
+    private const double LeastTrend = StepTolerances.DepthShare / 5;
 
     private readonly int segment;
     private readonly Grid grid;
@@ -116,16 +121,15 @@ internal sealed class EdgeHeads
     private EdgeAssumption Assess(in Edge edge, in StepLine head)
     {
         double highest = Math.Max(head.From, head.To), depth = highest - edge.Invert + StepTolerances.LeastDepth;
-
-        // An assumed head may be wrong by the error of a step, in itself and in the flow that it drives.
-        double effect = 0, allowed = tolerance * StepTolerances.DepthShare * depth + Math.Max(edge.UpperInvert - highest, 0);
+        double errors = AllowedErrors * tolerance, effect = 0;
+        double allowed = errors * StepTolerances.DepthShare * depth + Math.Max(edge.UpperInvert - highest, 0);
         foreach (CellEnd end in edge.Felt)
         {
             ref Cell cell = ref grid.Cells[end.Cell];
             double slope = Math.Abs(end.IsA ? cell.Now.FlowByA.Value : cell.Now.FlowByB.Value);
             double flow = Math.Abs(cell.Now.Flow.Value), least = cell.Geometry.Trickle.Value;
             double scale = Math.Max(flow, cell.Last.FlowScale.Value) + least;
-            allowed = Math.Min(allowed, tolerance * StepTolerances.FlowShare * scale / slope);
+            allowed = Math.Min(allowed, errors * StepTolerances.FlowShare * scale / slope);
             effect = Math.Max(effect, end.IsA ? 0 : slope * depth / (flow + least));
         }
 

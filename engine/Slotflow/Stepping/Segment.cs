@@ -35,7 +35,7 @@ internal sealed class Segment
     /// </summary>
     private const double LastStepShare = 1e-3;
 
-    /// <summary>The last step places all that is unplaced, unless that is more than this many times too fast.</summary>
+    /// <summary>The rest of the run places all that a step has left, unless that is more than this many times too fast.</summary>
     private const double FinalHaste = 4;
 
     private readonly RunParts run;
@@ -150,7 +150,7 @@ internal sealed class Segment
         double tightening = IsLastStep ? Math.Max(FinalTightening, Rounding.LeastToleranceScale / tolerance) : 1;
 
         // What a long step left unplaced would be a surge if a short one placed it all, so it is spread over as long again.
-        double release = length >= backlog || (IsLastStep && FinalHaste * length >= backlog) ? 1 : length / backlog;
+        double release = length >= backlog ? 1 : length / backlog;
         step = StepWeights.For(run.Options, length, lastLength, tolerance * tightening);
         step = step with { Release = release, Tightening = tightening };
         MonthlyFactors conductivity = run.Scenario.Watershed.Conductivity;
@@ -267,7 +267,8 @@ internal sealed class Segment
         status.OutfallFlow = StepLine.Still(end, Recorders.Nodes.OutfallFlow);
         Clock.Lap(Phase.Results);
 
-        (status.Time, lastLength, backlog) = (end, length, Math.Max(length, backlog - length));
+        (status.Time, lastLength) = (end, length);
+        backlog = Math.Min(Math.Max(length, backlog - length), Math.Max(run.Scenario.Duration - end, length / FinalHaste));
         status.Wanted = run.Control.Next(status, length, hasSwitched: Operations?.Act(end) == true);
         tally.AddStep(length, converged: status.Residual <= 1);
         run.Profiler.AddStep(end >= status.Limit ? status.Cause : StepLimit.Error, attempts - 1);

@@ -34,7 +34,7 @@ internal sealed class StepControl(RunOptions options)
     /// </summary>
     private const double Finest = 2, CrossingShare = 0.25;
 
-    /// <summary>An error at a peak may ask for this share of that, since the peak of a jump depends on the step.</summary>
+    /// <summary>An error at a new peak may ask for this share of that, since the peak of a jump depends on the step.</summary>
     private const double PeakShare = 0.25;
 
     /// <summary>A pressure wave that crosses less than a cell in a step trails ripples, so no tolerance asks for that.</summary>
@@ -47,7 +47,7 @@ internal sealed class StepControl(RunOptions options)
     /// A step that stands with this many times the error of the default tolerance has missed something, unless it is shorter than
     /// this and so merely spans a jump.
     /// </summary>
-    private const double UnresolvedError = 6, UnresolvedLength = 16;
+    private const double UnresolvedError = 20, UnresolvedLength = 16;
 
     /// <summary>The longest first step of a run, which has no trend to judge it by.</summary>
     public double First => Math.Min(Math.Sqrt(options.Tolerance), 1);

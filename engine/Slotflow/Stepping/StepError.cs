@@ -12,7 +12,7 @@ namespace Slotflow.Stepping;
 /// interpolating results in a straight line. Only what the grid owns counts.
 /// </summary>
 /// <param name="Anywhere">1 for the error that is aimed at.</param>
-/// <param name="AtPeaks">The same among the heads and flows that are as high as they have been, which are held tighter.</param>
+/// <param name="AtPeaks">The same among the heads and flows that are clearly higher than they have ever been.</param>
 internal readonly record struct StepError(double Anywhere, double AtPeaks)
 {
     /// <summary>One element may have this many times the error that is allowed, since it is only a kink there.</summary>
@@ -25,28 +25,28 @@ internal readonly record struct StepError(double Anywhere, double AtPeaks)
     private const double MostInAll = 8;
 
     /// <summary>An error in a recession is soon forgotten. One at a peak stays in the results, so it counts this many times.</summary>
-    private const double PeakStrictness = 8;
+    private const double PeakStrictness = 5;
 
-    /// <summary>From this share of the highest so far, a value may be the next peak.</summary>
-    private const double NearPeak = 0.97;
+    /// <summary>From this share of the highest so far, a value may be the next peak. From the other, it is a new one.</summary>
+    private const double NearPeak = 0.97, NewPeak = 1.01;
 
     /// <summary>
     /// One who sets a wave speed wants the surge. That is a small part of a main's head, and has no friction to forget its errors.
     /// </summary>
-    private const double SurgeStrictness = 16;
+    private const double SurgeStrictness = 10;
 
     /// <summary>The fall of a cell hides this many times as much error of head as its depth does, by Manning's law.</summary>
     private const double FallPerDepth = 3;
 
     /// <summary>An error of head of this share of the depth counts as one that is allowed.</summary>
-    private const double LagShare = 0.06;
+    private const double LagShare = 0.045;
 
     public double Worst => Math.Max(Anywhere, AtPeaks);
 
     /// <param name="scale">Multiplies each error.</param>
     public static StepError Of(Grid grid, double length, double scale)
     {
-        Norm anywhere = default, atPeaks = default;
+        Norm anywhere = default, nearPeaks = default, atPeaks = default;
         Region region = grid.Region;
         int inner = grid.OwnedCells - region.OwnedConduits;
         for (int i = 0; i < grid.Cells.Count; i += Singles.Count)
@@ -59,7 +59,8 @@ internal readonly record struct StepError(double Anywhere, double AtPeaks)
             }
 
             anywhere.Add(error);
-            atPeaks.Add(Singles.Where(flow >= cell.Last.PeakFlow * (Singles)NearPeak, error));
+            nearPeaks.Add(Singles.Where(flow >= cell.Last.PeakFlow * (Singles)NearPeak, error));
+            atPeaks.Add(Singles.Where(flow >= cell.Last.PeakFlow * (Singles)NewPeak, error));
         }
 
         Singles strictness = grid.Tables.HasWaveSpeed ? SurgeStrictness : 1;
@@ -68,10 +69,12 @@ internal readonly record struct StepError(double Anywhere, double AtPeaks)
             Singles error = OfHeads(grid, i, length, out Singles depth);
             error = Singles.Where(IsOwned(i, region.OwnedNodes, region.Nodes.Length, inner), error);
             anywhere.Add(error * strictness);
-            atPeaks.Add(Singles.Where(depth >= grid.Points[i].PeakDepth * (Singles)NearPeak, error));
+            Singles peak = grid.Points[i].PeakDepth;
+            nearPeaks.Add(Singles.Where(depth >= peak * NearPeak, error));
+            atPeaks.Add(Singles.Where(depth >= peak * NewPeak, error));
         }
 
-        return new(scale * anywhere.Size, scale * PeakStrictness * atPeaks.Size);
+        return new(scale * Math.Max(anywhere.Size, PeakStrictness * nearPeaks.Size), scale * PeakStrictness * atPeaks.Size);
     }
 
     /// <summary>The element with the largest error, and a point of it.</summary>

@@ -271,6 +271,36 @@ internal sealed class KnownFaultTests
         }
     }
 
+    [Test]
+    public void WaterBeyondAGateFillsNothingOfAPipeThatStartsAboveItsManhole()
+    {
+        History run = Runs.Record(
+            """
+            [JUNCTIONS]
+            A 1 3
+            [STORAGE]
+            B 0 9 0 FUNCTIONAL 0 0 20
+            [OUTFALLS]
+            O 0 FREE
+            [CONDUITS]
+            Gated A B 80 0.013 0.3 0
+            Drain A O 80 0.013 0 0
+            [XSECTIONS]
+            Gated CIRCULAR 1 0 0 0
+            Drain CIRCULAR 1 0 0 0
+            [LOSSES]
+            Gated 0 0 0 YES
+            [DWF]
+            B FLOW 0.02
+            """);
+        using (Assert.EnterMultipleScope())
+        {
+            Assert.That(run.Depths("B")[^1], Is.EqualTo(0.02 * 7200 / 20).Within(1e-6));
+            Assert.That(run.Summary.Balance.Volumes.ExternalInflow, Is.EqualTo(0).Within(1e-6));
+            Assert.That(run.Summary.Balance.FinalStored, Is.EqualTo(0.02 * 7200).Within(1e-4));
+        }
+    }
+
     /// <summary>A linear reservoir: with Q = k h from both outlets together, h = (I / k)(1 − exp(−k t / A)).</summary>
     [Test]
     public void APondWithTwoOutletsStoresWaterInAKinematicFile()

@@ -11,22 +11,26 @@ internal sealed class FrictionLaws(Grid grid)
     /// <summary>A cell counts as running from about one part in this many of its recent peak speed.</summary>
     private const double RestingRatio = 10;
 
-    private readonly int[] conduits = grid.Region.ConduitsWhere(conduit => conduit.Friction is not null);
+    private readonly (int Index, Conduit Conduit, double PerRoughness)[] conduits =
+    [
+        .. from index in grid.Region.ConduitsWhere(conduit => conduit.Friction is not null)
+           let conduit = grid.Region.Conduit(index)
+           select (index, conduit, GridGeometry.Friction(1, conduit.Section.Height)),
+    ];
 
+    /// <remarks>Full cells have one speed, and n changes little with it, so they share the middle one's if that is full.</remarks>
     public void Update()
     {
-        foreach (int index in conduits)
+        foreach ((int index, Conduit conduit, double perRoughness) in conduits)
         {
-            Conduit conduit = grid.Region.Conduit(index);
-            double perRoughness = GridGeometry.Friction(1, conduit.Section.Height);
-            for (int k = 0; k < grid.CellCountOf(index); k++)
+            ref Cell middle = ref grid.Cells[index];
+            double shared = middle.Law.Friction.Value = perRoughness * SquaredRoughness(conduit, ref middle);
+            for (int k = 0, count = grid.CellCountOf(index); k < count; k++)
             {
                 ref Cell cell = ref grid.Cells[grid.CellOf(index, k)];
-                bool applies = !conduit.Friction!.OnlyWhenFull || cell.Now.Spread.Value == 0;
-                double roughness = applies
-                    ? conduit.Friction.Roughness(Speed(ref cell), HydraulicRadius(grid, ref cell))
-                    : conduit.Roughness;
-                cell.Law.Friction.Value = perRoughness * roughness * roughness;
+                cell.Law.Friction.Value = k == count / 2 || (IsFull(ref cell) && IsFull(ref middle))
+                    ? shared
+                    : perRoughness * SquaredRoughness(conduit, ref cell);
             }
         }
     }
@@ -38,6 +42,16 @@ internal sealed class FrictionLaws(Grid grid)
         ReadOnlySpan<double> row = grid.Tables.Geometry.Row(cell.Geometry.Table.Value, depth);
         double power = (row[2] + row[3] * depth) / (row[0] + row[1] * depth);
         return cell.Geometry.Height.Value * power * Math.Sqrt(power);
+    }
+
+    private static bool IsFull(ref Cell cell) => Math.Min(cell.Now.DepthA.Value, cell.Now.DepthB.Value) >= cell.Geometry.Height.Value;
+
+    private double SquaredRoughness(Conduit conduit, ref Cell cell)
+    {
+        double roughness = !conduit.Friction!.OnlyWhenFull || cell.Now.Spread.Value == 0
+            ? conduit.Friction.Roughness(Speed(ref cell), HydraulicRadius(grid, ref cell))
+            : conduit.Roughness;
+        return roughness * roughness;
     }
 
     /// <summary>
