@@ -9,16 +9,16 @@ internal static class StepTolerances
     /// <summary>Added to each depth, m, so that a film does not set the step.</summary>
     public const double LeastDepth = 0.1;
 
-    /// <summary>Added to the flow of a structure for the same reason, m³/s.</summary>
+    /// <summary>For the same reason, the flow of a structure counts as at least this, m³/s.</summary>
     public const double StructureTrickle = 0.05;
 
     /// <summary>What counts as a trickle in a conduit, as a share of its full flow.</summary>
-    private const double TrickleShare = 0.15;
+    private const double TrickleShare = 0.2;
 
     /// <summary>It is at least and at most the full area times these, m/s: a level pipe has no full flow, and a chute a huge one.</summary>
-    private const double SlowestTrickle = 0.008, FastestTrickle = 0.25;
+    private const double SlowestTrickle = 0.015, FastestTrickle = 0.3;
 
-    /// <summary>What is added to the flow of a conduit, m³/s.</summary>
+    /// <summary>The least that the flow of a conduit counts as, m³/s.</summary>
     public static double Trickle(double fullFlow, double fullArea) =>
         Math.Clamp(TrickleShare * fullFlow, SlowestTrickle * fullArea, FastestTrickle * fullArea);
 }

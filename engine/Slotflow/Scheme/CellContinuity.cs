@@ -126,8 +126,8 @@ internal static class CellContinuity<T>
         T volume = cell.Taken.MeanFlow * (T)step.Length, gainA = GainA(ref cell), gainB = GainB(ref cell);
 
         // The lower point pays for the upper one's gain out of what it is sent, so it can pay no more than that.
-        T paid = shift * T.Select(shift > 0, gainA, gainB), isTooMuch = (paid * shift > 0) & (T.Abs(paid) > T.Abs(volume));
-        T isSpent = isTooMuch & (paid * volume > 0);
+        T sent = T.Select(shift > 0, volume, -volume), paid = T.Abs(shift) * T.Select(shift > 0, gainA, gainB);
+        T isTooMuch = paid > T.Max(sent, 0), isSpent = isTooMuch & (sent > 0);
         (shift, weight) = (T.Unless(isTooMuch, shift), T.Unless(isSpent, weight));
         T shiftA = box + T.Max(shift, 0), shiftB = box - T.Min(shift, 0);
         passed.Volume = T.Unless(isSpent, volume) + shiftB * gainB - shiftA * gainA;

@@ -156,7 +156,7 @@ internal static class CellHistory<T>
         T fall = T.Max(T.Select(forward, drop, -drop), zero);
         T excess = T.Max(fall - T.Select(forward, depthA, depthB), zero);
         T share = T.Min(T.Max(gainA * gainB * MostLead, zero), squared) * excess / ((squared + noise * noise) * fall + Tiny);
-        T shift = share * T.Select(forward, cell.Geometry.LengthA, -(T)cell.Geometry.LengthB);
+        T half = T.Min(cell.Geometry.LengthA, cell.Geometry.LengthB), shift = share * T.Select(forward, half, -half);
         T.Store(ref cell.Last.StorageShift, T.Where(share > Faded, (shift + cell.Last.StorageShift) * 0.5));
     }
 

@@ -58,7 +58,8 @@ internal sealed class Layout
     /// <returns>Null if the cuts are too many to be worth it, as in a dense mesh.</returns>
     private Region[]? SplitEqually(RuleSet rules, int count, int overlap)
     {
-        Units units = new(network, rules, _ => true);
+        // A node that runs dry can pass a debt on across a cut only in the direction of the conduit, so that must not rise.
+        Units units = new(network, rules, conduit => IsVersion1 || network.Slope(conduit) >= 0);
         for (EqualPartition partition = new(network, units); count > 1; count /= 4)
         {
             Region[] regions = Split(units, partition.Into(count, Cells.CellsOf), overlap);

@@ -76,7 +76,7 @@ internal sealed class Segment
         Recorders.Record(new(0, instant.Length, run.Scenario.ObserveFrom <= 0 ? 0 : -1), Laterals.Rates, Ledger.Spills);
         Recorders.Nodes.Start();
         finest = run.Control.FinestFor(Grid, run.Scenario.Slot);
-        Status.Wanted = run.Options.FixedStep ?? Math.Min(run.Control.First, finest.AtPeaks);
+        Status.Wanted = run.Options.FixedStep ?? Math.Min(run.Control.First, finest.Anywhere);
         StandStill(0);
     }
 

@@ -123,7 +123,7 @@ internal readonly record struct StepError(double Anywhere, double AtPeaks)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Singles OfFlows(ref Cell cell, double length)
     {
-        Singles flow = cell.Now.Flow, size = Singles.Max(Singles.Abs(flow), cell.Last.FlowScale) + cell.Geometry.Trickle;
+        Singles flow = cell.Now.Flow, size = Singles.Max(Singles.Max(Singles.Abs(flow), cell.Last.FlowScale), cell.Geometry.Trickle);
         Singles miss = Singles.Abs(flow - cell.Last.Flow - cell.Last.FlowTrend * (Singles)length);
         return Singles.Max(miss / (size * StepTolerances.FlowShare), OfLag(ref cell, length));
     }
