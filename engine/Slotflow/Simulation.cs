@@ -36,8 +36,8 @@ internal sealed class Simulation
             ? null
             : new(scenario.Watershed, scenario.Start, scenario.Duration, network.Nodes.Length);
         BuildParts parts = new(
-            tables, new(network, Runoff), scenario.InitialState ?? InitialConditions.Of(network, tables), network.CrownHeights(),
-            scenario.Rules.WithPumpDepths(network));
+            tables, new(network, Runoff), scenario.InitialState ?? InitialConditions.Of(network, tables),
+            new(network), scenario.Rules.WithPumpDepths(network));
         run = new(scenario, options, new(network, parts.Start.LinkSetting), new(network.NameOf, options.Profile));
         Segments = new(new(network, parts.Rules, options, isVersion1), run, parts);
         (stepper, results) = (new(run, Runoff, Segments), new(network, Segments));

@@ -66,7 +66,7 @@ internal sealed class NetworkResults(NetworkModel network, SegmentedNetwork segm
     private Trouble[] Troubles(Func<Recorders, IEnumerable<(Element Place, int Steps)>> read)
     {
         IEnumerable<Trouble> all = segments.Cluster is null
-            ? segments.Local.SelectMany(TroublesOf)
+            ? segments.Local.SelectMany(UnorderedOf)
             : Enumerable.Range(0, SharedTroubles)
                 .SelectMany(i => segments.Collect(segment => TroublesOf(segment).ElementAtOrDefault(i)));
         return
@@ -75,8 +75,10 @@ internal sealed class NetworkResults(NetworkModel network, SegmentedNetwork segm
                 .ThenBy(trouble => (trouble.IsLink, trouble.Index)).DistinctBy(trouble => (trouble.IsLink, trouble.Index)),
         ];
 
-        IEnumerable<Trouble> TroublesOf(Segment segment) => read(segment.Recorders)
-            .Select(at => new Trouble(at.Place.IsLink, at.Place.Index, at.Steps)).OrderByDescending(at => at.Steps);
+        IEnumerable<Trouble> TroublesOf(Segment segment) => UnorderedOf(segment).OrderByDescending(at => at.Steps);
+
+        IEnumerable<Trouble> UnorderedOf(Segment segment) =>
+            read(segment.Recorders).Select(static at => new Trouble(at.Place.IsLink, at.Place.Index, at.Steps));
     }
 
     private IReadOnlyList<T> List<T>(int count, bool isFinal, Func<int, T> read)

@@ -2,6 +2,7 @@ using Slotflow.Controls;
 using Slotflow.Foundation.Profiling;
 using Slotflow.Hydrology;
 using Slotflow.Network;
+using Slotflow.Results.Recording;
 using Slotflow.Sections;
 using Slotflow.Setup;
 
@@ -16,4 +17,4 @@ internal sealed record RunParts(Scenario Scenario, RunOptions Options, LinkSetti
 /// <summary>What the segments need only while they are built.</summary>
 /// <param name="Rules">With the pumps' start and stop depths.</param>
 internal sealed record BuildParts(
-    SectionTables Tables, NodeInflows Inflows, NetworkState Start, double[] CrownHeights, RuleSet Rules);
+    SectionTables Tables, NodeInflows Inflows, NetworkState Start, RecordingParts Recording, RuleSet Rules);

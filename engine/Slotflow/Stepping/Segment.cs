@@ -66,7 +66,7 @@ internal sealed class Segment
         edge = new(index, Grid, network.Overlaps, run.Options.Tolerance);
         Assembler = new(Grid, Equations, Elements, Clock);
         Newton = new(Grid, Equations, Assembler, Clock, run.Options.FactorEveryIteration);
-        (Ledger, Recorders) = (new(Grid, Elements, Laterals, Halo.Copies), new(Grid, Elements, parts.CrownHeights));
+        (Ledger, Recorders) = (new(Grid, Elements, Laterals, Halo.Copies), new(Grid, Elements, parts.Recording));
 
         StepWeights instant = StepWeights.Instant with { IsClassic = run.Options.Classic };
         InitialConditions.Apply(Grid, Elements, parts.Start);

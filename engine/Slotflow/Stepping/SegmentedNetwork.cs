@@ -27,19 +27,11 @@ internal sealed class SegmentedNetwork
 
     public SegmentedNetwork(Layout layout, RunParts run, BuildParts parts)
     {
-        int count = layout.Regions.Length, links = run.Scenario.Network.Links.Length;
+        int count = layout.Regions.Length;
         (Layout, Ranks, Team, profiler) = (layout, new(count, run.Options.Cluster), new(run.Options.Threads), run.Profiler);
         (Overlaps, Statuses, Leaders, All) = (new(layout, Ranks), new(Ranks), new int[count], [.. Enumerable.Range(0, count)]);
-        runJob = at => Run(job.Segments[at], job.Phase);
-        Segment[] segments = Local = new Segment[Ranks.LocalCount];
-        Garbage.Release(links);
-        for (int from = 0, batch = Math.Max(run.Options.Threads, BuiltAtOnce); from < segments.Length; from += batch)
-        {
-            Team.Run(Math.Min(batch, segments.Length - from), i =>
-                segments[from + i] = new(Ranks.First + from + i, this, run, parts));
-            Garbage.Sweep(links);
-        }
-
+        (runJob, Local) = (RunJob, new Segment[Ranks.LocalCount]);
+        Build(run, parts);
         MatchJoints();
         nodeHolders = Holders(region => region.Nodes.Skip(region.OwnedNodes), OwnerOfNode);
         linkHolders = Holders(region => region.Conduits.Skip(region.OwnedConduits), OwnerOfLink);
@@ -156,6 +148,19 @@ internal sealed class SegmentedNetwork
             Follow(run.Settings.LinkAt(slot), run);
         }
     }
+
+    private void Build(RunParts run, BuildParts parts)
+    {
+        int links = run.Scenario.Network.Links.Length;
+        Garbage.Release(links);
+        for (int from = 0, batch = Math.Max(run.Options.Threads, BuiltAtOnce); from < Local.Length; from += batch)
+        {
+            Team.Run(Math.Min(batch, Local.Length - from), i => Local[from + i] = new(Ranks.First + from + i, this, run, parts));
+            Garbage.Sweep(links);
+        }
+    }
+
+    private void RunJob(int at) => Run(job.Segments[at], job.Phase);
 
     private void MatchJoints()
     {

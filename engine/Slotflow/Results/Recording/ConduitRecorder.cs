@@ -67,7 +67,7 @@ internal sealed class ConduitRecorder
             {
                 Singles area = CellContinuity<Singles>.AreaAt(ref cell, grid.Tables.CellGeometry, depth);
                 Singles lastFlow = Singles.Abs(cell.Now.Flow - cell.Last.FlowTrend * (Singles)step.Length);
-                step.Raise(ref record.MaxFlow, ref record.MaxFlowTime, flow.Wide);
+                step.Raise(ref record.MaxFlow, ref record.MaxFlowTime, flow);
                 Singles speed = Singles.Where(depth > Tolerances.LeastMovingDepth, flow / area);
                 Singles.Store(ref record.MaxVelocity, Singles.Max(record.MaxVelocity, speed));
                 Singles.Store(ref record.MaxDepth, Singles.Max(record.MaxDepth, depth));
@@ -186,8 +186,7 @@ internal sealed class ConduitRecorder
         /// <summary>How far each node's water stands above the conduit's crown.</summary>
         public SingleColumn UpperExcess;
         public SingleColumn LowerExcess;
-        public SingleColumn Depth, LastDepth, MaxDepth;
-        public Column MaxFlow, MaxFlowTime;
-        public Column BothFullTime, UpperFullTime, LowerFullTime, AboveFullFlowTime, LimitedTime;
+        public SingleColumn Depth, LastDepth, MaxDepth, MaxFlow;
+        public Column MaxFlowTime, BothFullTime, UpperFullTime, LowerFullTime, AboveFullFlowTime, LimitedTime;
     }
 }

@@ -25,19 +25,22 @@ internal sealed class NodeRecorder
     /// <summary>All that has come in, m³.</summary>
     private readonly double[] received;
 
-    public NodeRecorder(Grid grid, GridElements elements, double[] crownHeights)
+    public NodeRecorder(Grid grid, GridElements elements, RecordingParts parts)
     {
-        (this.grid, outfalls, spills, records) = (grid, elements.Outfalls, new(grid, elements), new(grid.Region.OwnedNodes));
+        (this.grid, outfalls) = (grid, elements.Outfalls);
+        (spills, records) = (new(grid, elements, parts.Floods), new(grid.Region.OwnedNodes));
         (linkInflows, received) = (new double[grid.Points.Count], new double[grid.Points.Count]);
         for (int i = 0; i < grid.Region.OwnedNodes; i++)
         {
             double crown = grid.Region.Node(i) switch
             {
-                Junction => crownHeights[grid.Region.Nodes[i]],
+                Junction => parts.CrownHeights[grid.Region.Nodes[i]],
                 Tank { SurchargeDepth: > 0 } tank => tank.MaxDepth,
                 _ => 0,
             };
-            records[i].CrownDepth.Value = crown > 0 ? crown : double.PositiveInfinity;
+
+            // Rounded up, since a rim at the crown holds the water exactly there.
+            records[i].CrownDepth.Value = crown > 0 ? float.BitIncrement((float)crown) : double.PositiveInfinity;
         }
     }
 
@@ -145,7 +148,7 @@ internal sealed class NodeRecorder
         ref readonly NodeRecord record = ref blocks.Fields;
         blocks.SaveOrRestore("node.InitialVolume", in record.InitialVolume);
         blocks.SaveOrRestore("node.MaxLateral", in record.MaxLateral);
-        blocks.SaveOrRestore("node.CrownDepth", in record.CrownDepth);
+        store.TakeRetired("node.CrownDepth");
         blocks.SaveOrRestore("node.Depth", in record.Depth);
         blocks.SaveOrRestore("node.LastDepth", in record.LastDepth);
         blocks.SaveOrRestore("node.LastLinkInflow", in record.LastLinkInflow);
@@ -202,7 +205,7 @@ internal sealed class NodeRecorder
             Lanes isLarger = Lanes.Abs(lateral) > Lanes.Abs(record.MaxLateral);
             Lanes.Store(ref record.MaxLateral, Lanes.Select(isLarger, lateral, record.MaxLateral));
             step.Raise(ref record.MaxDepth, ref record.MaxDepthTime, depth);
-            step.Raise(ref record.MaxInflow, ref record.MaxInflowTime, Lanes.Load(linkInflows, i) + Lanes.Max(lateral, 0));
+            step.Raise(ref record.MaxInflow, ref record.MaxInflowTime, Singles.Of(Lanes.Load(linkInflows, i) + Lanes.Max(lateral, 0)));
             step.AddTimeAbove(ref record.SurchargedTime, Singles.Of(lastDepth - record.CrownDepth),
                 Singles.Of(depth - record.CrownDepth));
         }
@@ -228,9 +231,8 @@ internal sealed class NodeRecorder
     [StructLayout(LayoutKind.Sequential)]
     private struct NodeRecord
     {
-        public SingleColumn InitialVolume;
-        public SingleColumn MaxLateral;
-        public Column CrownDepth, Depth, LastDepth, LastLinkInflow;
-        public Column DepthSum, MaxDepth, MaxDepthTime, MaxInflow, MaxInflowTime, LateralVolume, SurchargedTime;
+        public SingleColumn InitialVolume, MaxLateral, CrownDepth, LastLinkInflow, MaxInflow;
+        public Column Depth, LastDepth, DepthSum, MaxDepth, LateralVolume;
+        public Column MaxDepthTime, MaxInflowTime, SurchargedTime;
     }
 }

@@ -8,6 +8,9 @@ namespace Slotflow.Results.Recording;
 /// <param name="Observed">How much of it counts towards means and durations, s; negative if it ends before they start.</param>
 internal readonly record struct RecordedStep(double End, double Length, double Observed)
 {
+    /// <summary>A value must be this many times the peak so far to move the time of the peak.</summary>
+    private const double NewPeak = 1 + 1e-6;
+
     public bool IsObserved { get; } = Observed >= 0;
 
     public double Observed { get; } = Math.Max(Observed, 0);
@@ -16,8 +19,16 @@ internal readonly record struct RecordedStep(double End, double Length, double O
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Raise(ref Column peak, ref Column time, Lanes value)
     {
-        Lanes.Store(ref time, Lanes.Select(value > peak * (Lanes)(1 + 1e-6), End, time));
+        Lanes.Store(ref time, Lanes.Select(value > peak * (Lanes)NewPeak, End, time));
         Lanes.Store(ref peak, Lanes.Max(value, peak));
+    }
+
+    /// <inheritdoc cref="Raise(ref Column, ref Column, Lanes)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Raise(ref SingleColumn peak, ref Column time, Singles value)
+    {
+        Lanes.Store(ref time, Lanes.Select(value.Wide > peak * (Lanes)NewPeak, End, time));
+        Singles.Store(ref peak, Singles.Max(value, peak));
     }
 
     /// <summary>Adds the time for which a quantity was positive, if it ran in a straight line.</summary>

@@ -6,15 +6,23 @@ using Slotflow.Network;
 
 namespace Slotflow.Results.Recording;
 
+/// <summary>What all the grids of a network need to set up their recorders.</summary>
+internal sealed class RecordingParts(NetworkModel network)
+{
+    public double[] CrownHeights { get; } = network.CrownHeights();
+
+    public FloodRecords Floods { get; } = new(network.Nodes.Length);
+}
+
 /// <summary>The results of what one grid owns.</summary>
-internal sealed class Recorders(Grid grid, GridElements elements, double[] crownHeights)
+internal sealed class Recorders(Grid grid, GridElements elements, RecordingParts parts)
 {
     private readonly int[] unconvergedSteps = new int[grid.Points.Count];
 
     /// <summary>A link counts at its second point.</summary>
     private readonly int[] unresolvedSteps = new int[grid.Points.Count];
 
-    public NodeRecorder Nodes { get; } = new(grid, elements, crownHeights);
+    public NodeRecorder Nodes { get; } = new(grid, elements, parts);
 
     public ConduitRecorder Conduits { get; } = new(grid);
 
@@ -81,8 +89,14 @@ internal sealed class Recorders(Grid grid, GridElements elements, double[] crown
         ? Structures.Summarize(cell - grid.FirstStructure)
         : Conduits.Summarize(cell) with { Inlets = Inlets.Summarize(cell) };
 
-    private IEnumerable<(Element Place, int Steps)> Places(int[] steps) =>
-        from point in Enumerable.Range(0, grid.PointCount)
-        where steps[point] > 0
-        select (grid.ElementAt(point), steps[point]);
+    private IEnumerable<(Element Place, int Steps)> Places(int[] steps)
+    {
+        for (int point = 0; point < grid.PointCount; point++)
+        {
+            if (steps[point] > 0)
+            {
+                yield return (grid.ElementAt(point), steps[point]);
+            }
+        }
+    }
 }

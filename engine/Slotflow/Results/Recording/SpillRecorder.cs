@@ -6,7 +6,7 @@ using Slotflow.Network;
 namespace Slotflow.Results.Recording;
 
 /// <summary>The results that few nodes have: of flooding, of outfalls and of tanks.</summary>
-internal sealed class SpillRecorder(Grid grid, GridElements elements)
+internal sealed class SpillRecorder(Grid grid, GridElements elements, FloodRecords floods)
 {
     /// <summary>An outfall counts as running above this flow, m³/s.</summary>
     private const double LeastOutfallFlow = 3e-5;
@@ -14,7 +14,9 @@ internal sealed class SpillRecorder(Grid grid, GridElements elements)
     // Owned points come first, so these share their indices with the elements' lists.
     private readonly Outlet[] outfalls = new Outlet[elements.Outfalls.Points.Count(grid.Owns)];
     private readonly Store[] tanks = new Store[elements.Tanks.Points.Count(grid.Owns)];
-    private readonly Flood[] floods = new Flood[grid.Region.OwnedNodes];
+
+    /// <summary>Each node's place among the floods.</summary>
+    private readonly int[] places = new int[grid.Region.OwnedNodes];
 
     /// <summary>The nodes that overflowed at either end of the last step.</summary>
     private readonly IndexSet flooding = new(grid.Region.OwnedNodes);
@@ -27,7 +29,7 @@ internal sealed class SpillRecorder(Grid grid, GridElements elements)
     {
         for (int i = flooding.Count - 1; i >= 0; i--)
         {
-            ref Flood flood = ref floods[flooding.Items[i]];
+            ref Flood flood = ref FloodAt(flooding.Items[i]);
             (flood.LastRate, flood.Rate) = (flood.Rate, 0);
             if (flood.LastRate == 0)
             {
@@ -40,7 +42,7 @@ internal sealed class SpillRecorder(Grid grid, GridElements elements)
     /// <param name="volume">What went over the rim in the step, m³.</param>
     public void AddFlood(int point, in RecordedStep step, double inflow, double volume)
     {
-        ref Flood flood = ref floods[point];
+        ref Flood flood = ref OwnFloodAt(point);
         flooding.Add(point);
         flood.Rate = (float)Math.Max(inflow - LinkOutflow(point, step.Length), 0);
         (flood.Volume, flood.Time) = (flood.Volume + volume * step.Observed / step.Length, flood.Time + step.Observed);
@@ -81,7 +83,7 @@ internal sealed class SpillRecorder(Grid grid, GridElements elements)
     {
         foreach (int point in flooding.Items)
         {
-            floods[point].LastRate = floods[point].Rate;
+            FloodAt(point).LastRate = FloodAt(point).Rate;
         }
 
         foreach (ref Outlet outfall in outfalls.AsSpan())
@@ -97,7 +99,7 @@ internal sealed class SpillRecorder(Grid grid, GridElements elements)
         double lost = 0, outflow = 0, backflow = 0;
         foreach (int point in flooding.Items)
         {
-            double rate = double.Lerp(floods[point].LastRate, floods[point].Rate, share);
+            double rate = double.Lerp(FloodAt(point).LastRate, FloodAt(point).Rate, share);
             into.SetOverflow(point, rate);
             lost += double.IsFinite(grid.Points[point].Ceiling.Value) ? rate : 0;
         }
@@ -122,10 +124,10 @@ internal sealed class SpillRecorder(Grid grid, GridElements elements)
         Store tank = Array.BinarySearch(elements.Tanks.Points, point) is >= 0 and int j ? tanks[j] : default;
         return summary with
         {
-            FloodedTime = floods[point].Time,
-            MaxOverflow = floods[point].Peak,
-            FinalOverflow = floods[point].Rate,
-            FloodVolume = floods[point].Volume,
+            FloodedTime = FloodAt(point).Time,
+            MaxOverflow = FloodAt(point).Peak,
+            FinalOverflow = FloodAt(point).Rate,
+            FloodVolume = FloodAt(point).Volume,
             MeanVolume = observedTime > 0 ? tank.VolumeSum / observedTime : 0,
             MaxOutflow = tank.MaxOutflow,
             FlowingTime = outfall.Time,
@@ -136,16 +138,28 @@ internal sealed class SpillRecorder(Grid grid, GridElements elements)
 
     public void SaveOrRestore(IStateStore store)
     {
-        store.SaveOrRestoreRecords<Flood>("node.Flood", floods);
+        Flood[] all = Array.ConvertAll(places, place => floods[place]);
+        store.SaveOrRestoreRecords<Flood>("node.Flood", all);
+        foreach (int point in Enumerable.Range(0, all.Length).Where(point => all[point] != FloodAt(point)))
+        {
+            OwnFloodAt(point) = all[point];
+        }
+
         store.SaveOrRestoreRecords<Outlet>("outfall.Record", outfalls);
         store.SaveOrRestoreRecords<Store>("tank.Record", tanks);
         OutfallFlow = store.SaveOrRestore("outfall.Flow", OutfallFlow);
         int[] points = [.. flooding.Items];
         Array.Resize(ref points,
-            (int)Math.Clamp(store.SaveOrRestoreCount("node.FloodingCount", points.Length), 0, floods.Length));
+            (int)Math.Clamp(store.SaveOrRestoreCount("node.FloodingCount", points.Length), 0, places.Length));
         flooding.Clear();
         Array.ForEach(points, point => flooding.Add((int)store.SaveOrRestoreCount("node.Flooding", point)));
+        Array.ForEach([.. flooding.Items], point => OwnFloodAt(point));
     }
+
+    private ref Flood FloodAt(int point) => ref floods[places[point]];
+
+    private ref Flood OwnFloodAt(int point) =>
+        ref floods[places[point] = places[point] == FloodRecords.None ? floods.Take() : places[point]];
 
     private double TankVolume(int point, double depth) =>
         grid.Region.Node(point) is Tank tank ? tank.Shape.Volume(Math.Clamp(depth, 0, tank.MaxDepth)) : 0;
@@ -162,8 +176,6 @@ internal sealed class SpillRecorder(Grid grid, GridElements elements)
 
         return outflow;
     }
-
-    private record struct Flood(float Rate, float LastRate, double Volume, double Time, Peak Peak);
 
     /// <param name="Time">How long it ran while it was observed, in which it passed <paramref name="ObservedVolume"/>.</param>
     private readonly record struct Outlet(
