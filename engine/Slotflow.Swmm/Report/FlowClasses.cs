@@ -44,6 +44,7 @@ internal sealed class FlowClasses(NetworkModel network, long periods)
     private const int Classes = (int)FlowClass.InletControl + 1;
 
     private readonly byte[] counts = new byte[Classes * network.Links.Length];
+    private readonly bool[] rises = [.. network.Links.Select(link => link is Conduit conduit && network.Slope(conduit) < 0)];
     private int taken;
 
     public double Share(int link, FlowClass kind) => (double)counts[Classes * link + (int)kind] / Math.Max(taken, 1);
@@ -82,7 +83,7 @@ internal sealed class FlowClasses(NetworkModel network, long periods)
         (double flow, double velocity) = (state.LinkFlow[link] / conduit.Barrels, state.LinkVelocity[link]);
         if (velocity == 0 || flow == 0)
         {
-            (double upper, double lower) = network.Slope(conduit) >= 0 ? (from, to) : (to, from);
+            (double upper, double lower) = !rises[link] ? (from, to) : (to, from);
             return upper <= Film ? (lower <= Film ? FlowClass.Dry : FlowClass.UpDry)
                 : lower <= Film ? FlowClass.DownDry
                 : FlowClass.Subcritical;
@@ -92,7 +93,7 @@ internal sealed class FlowClasses(NetworkModel network, long periods)
         if (offset > conduit.Silt && depth < state.LinkDepth[link]
             && (depth <= Film || (conduit.Section.Area(depth) is double area && IsRapid(conduit, depth, area, flow / area))))
         {
-            return flow > 0 == network.Slope(conduit) >= 0 ? FlowClass.DownCritical : FlowClass.UpCritical;
+            return flow > 0 != rises[link] ? FlowClass.DownCritical : FlowClass.UpCritical;
         }
 
         return IsRapid(conduit, state.LinkDepth[link], flow / velocity, velocity) ? FlowClass.Supercritical
