@@ -15,6 +15,11 @@ internal sealed class StructureRecorder(Grid grid, StructureCells structures)
     /// <summary>A pump counts as running above this flow, m³/s, which is less than a dripping tap.</summary>
     private const double LeastPumping = 1e-6;
 
+    /// <summary>
+    /// A start counts once the flow passes SWMM's 0.001 ft³/s, here in m³/s. A pump at the foot of its curve trembles below that.
+    /// </summary>
+    private const double LeastStart = 2.8317e-5;
+
     /// <summary>A setting that changes by more than this in one step was switched, and not moved along a curve.</summary>
     private const double Jump = 0.25;
 
@@ -86,10 +91,14 @@ internal sealed class StructureRecorder(Grid grid, StructureCells structures)
 
     private static void AddPumping(ref Record record, Pump pump, in StructureState state, double flow, double time)
     {
-        bool wasRunning = record.IsRunning;
+        bool wasCounted = record.IsRunning && !record.IsTrickling;
         record.IsRunning = flow > LeastPumping && state.Setting > 0;
-        record.Pumping =
-            record.Pumping with { Starts = record.Pumping.Starts + (record.IsRunning && !wasRunning ? 1 : 0) };
+        record.IsTrickling = !wasCounted && flow <= LeastStart;
+        if (record.IsRunning && !wasCounted && !record.IsTrickling)
+        {
+            record.Pumping = record.Pumping with { Starts = record.Pumping.Starts + 1 };
+        }
+
         if (record.IsRunning)
         {
             (PumpSummary sum, CurveRange range) = (record.Pumping, pump.Range(state));
@@ -110,5 +119,8 @@ internal sealed class StructureRecorder(Grid grid, StructureCells structures)
 
         /// <summary>It was switched at the start of the last step, so its flow did not change gradually.</summary>
         public bool HasJumped;
+
+        /// <summary>Its start has not been counted yet.</summary>
+        public bool IsTrickling;
     }
 }
