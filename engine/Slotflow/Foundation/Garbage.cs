@@ -6,7 +6,7 @@ namespace Slotflow.Foundation;
 /// </summary>
 internal static class Garbage
 {
-    private const int ManyLinks = 50_000;
+    public const int ManyLinks = 50_000;
 
     /// <summary>Collects everything, and gives the memory back to the system.</summary>
     public static void Release(int links)

@@ -65,7 +65,7 @@ internal sealed class Assembler(Grid grid, Equations equations, GridElements ele
     /// <summary>Fills the matrix from the last evaluation.</summary>
     public void FillMatrix()
     {
-        Span<double> values = equations.Jacobian.Values;
+        Span<double> values = equations.Jacobian.Values.AsSpan(0, equations.Jacobian.Count);
         ReadOnlySpan<int> diagonals = equations.DiagonalSlots;
         ReadOnlySpan<double> own = equations.OwnDiagonals.AsSpan(0, diagonals.Length);
         values.Clear();
@@ -160,7 +160,8 @@ internal sealed class Assembler(Grid grid, Equations equations, GridElements ele
             ref int pointsA = ref grid.PointA[first], pointsB = ref grid.PointB[first];
             for (nint lane = 0, count = Math.Min(to - first, Column.Width); lane < count; lane++)
             {
-                (int a, int b, double tolerance) = (Unsafe.Add(ref pointsA, lane), Unsafe.Add(ref pointsB, lane), taken.Tolerance[lane]);
+                (int a, int b, double tolerance) =
+                    (Unsafe.Add(ref pointsA, lane), Unsafe.Add(ref pointsB, lane), taken.Tolerance[lane]);
                 residuals.At(a) += taken.A[lane];
                 residuals.At(b) += taken.B[lane];
                 tolerances.At(a) += tolerance;

@@ -11,8 +11,7 @@ namespace Slotflow.Newton;
 /// Newton's method on a grid's heads. An iteration on all of them is split in two, around the solve that it shares with other
 /// grids. After it the grid iterates alone, on patches for as long as patches will do.
 /// </summary>
-internal sealed class NewtonSolver(Grid grid, Equations equations, Assembler assembler, PhaseClock clock,
-    bool factorEveryIteration)
+internal sealed class NewtonSolver
 {
     /// <summary>After this many iterations, heads that swing to and fro are reined in.</summary>
     private const int BisectAfter = 6;
@@ -29,17 +28,29 @@ internal sealed class NewtonSolver(Grid grid, Equations equations, Assembler ass
     /// <summary>A point of a patch costs about as much as this many points of a full sweep.</summary>
     private const double PatchCost = 6;
 
-    private readonly LinearSolver solver = new(equations.Jacobian, grid.Region.SeamPoints);
-    private readonly Patch patch = new(grid, equations);
-    private readonly IndexSet unsettled = new(grid.Points.Count);
-    private readonly IndexList scratch = new(grid.PointCount);
-    private readonly IndexSet touched = new(Math.Max(grid.PointCount, grid.FirstStructure));
+    private readonly Grid grid;
+    private readonly Equations equations;
+    private readonly Assembler assembler;
+    private readonly PhaseClock clock;
+    private readonly bool factorEveryIteration;
+    private readonly LinearSolver solver;
+    private readonly IndexSet unsettled;
+    private readonly double[] seamCorrections;
 
-    /// <summary>Zero between iterations, which solving a patch relies on.</summary>
-    private readonly double[] corrections = new double[grid.Points.Count];
-    private readonly double[] seamCorrections = new double[grid.Region.SeamPoints.Length];
+    /// <summary>Its own, or else the one that it last borrowed.</summary>
+    private Workspace work;
+    private SharedWorkspaces? lender;
     private bool isReduced;
     private int singularPoint = -1;
+
+    public NewtonSolver(Grid grid, Equations equations, Assembler assembler, PhaseClock clock, bool factorEveryIteration)
+    {
+        (this.grid, this.equations, this.assembler, this.clock) = (grid, equations, assembler, clock);
+        (this.factorEveryIteration, unsettled) = (factorEveryIteration, new(grid.Points.Count));
+        int[] seam = grid.Region.SeamPoints;
+        (solver, seamCorrections) = (new(equations.Jacobian, seam), new double[seam.Length]);
+        work = new(Places, equations.Jacobian.Values, solver.Factors, solver.Forward);
+    }
 
     /// <summary>In the present step.</summary>
     public int Iterations { get; private set; }
@@ -49,6 +60,19 @@ internal sealed class NewtonSolver(Grid grid, Equations equations, Assembler ass
 
     /// <summary>To be filled between <see cref="Reduce"/> and <see cref="Correct"/>.</summary>
     public Span<double> SeamCorrections => seamCorrections;
+
+    private int Places => Math.Max(grid.Points.Count, grid.FirstStructure);
+
+    /// <summary>Gives up its own workspace, if it is small enough to borrow one.</summary>
+    public void BorrowFrom(SharedWorkspaces workspaces)
+    {
+        if (Places <= SharedWorkspaces.Places && solver.Plan.EntryCount <= SharedWorkspaces.Entries)
+        {
+            lender = workspaces;
+            solver.TakePatternOver();
+            Borrow().Dispose();
+        }
+    }
 
     /// <summary>Has CSparse factor the matrix of the present heads, so that a network with no solution fails at once.</summary>
     /// <exception cref="SimulationException">Names the node.</exception>
@@ -61,7 +85,7 @@ internal sealed class NewtonSolver(Grid grid, Equations equations, Assembler ass
             throw SimulationException.Unbalanced(0, grid.Region.Network, grid.ElementAt(singularPoint));
         }
 
-        corrections.AsSpan().Clear();
+        work.Corrections.AsSpan(0, grid.Points.Count).Clear();
     }
 
     public void Begin(in StepWeights step)
@@ -79,6 +103,7 @@ internal sealed class NewtonSolver(Grid grid, Equations equations, Assembler ass
     /// <summary>Eliminates all but the seam's points, and writes the donors' rows of what is left.</summary>
     public void Reduce(Span<double> rows)
     {
+        using SharedWorkspaces.Loan loan = Borrow();
         assembler.FillMatrix();
         isReduced = !factorEveryIteration && solver.TryReduce(equations.Residuals, rows);
         if (!isReduced)
@@ -96,9 +121,17 @@ internal sealed class NewtonSolver(Grid grid, Equations equations, Assembler ass
 
     public void Correct(in StepWeights step)
     {
+        using SharedWorkspaces.Loan loan = Borrow();
+        if (lender is not null)
+        {
+            // Others have worked there since.
+            assembler.FillMatrix();
+            isReduced = isReduced && solver.TryReduce(equations.Residuals, []);
+        }
+
         if (isReduced)
         {
-            solver.Expand(seamCorrections, corrections);
+            solver.Expand(seamCorrections, work.Corrections);
         }
 
         MoveAll(step, isReduced || TrySolve(pivoting: true));
@@ -107,21 +140,23 @@ internal sealed class NewtonSolver(Grid grid, Equations equations, Assembler ass
     /// <summary>One iteration on all heads, with those on the edge held.</summary>
     public void Iterate(in StepWeights step)
     {
-        assembler.FillMatrix();
-        MoveAll(step, TrySolve(factorEveryIteration));
+        using SharedWorkspaces.Loan loan = Borrow();
+        IterateAll(step);
     }
 
     public void Settle(in StepWeights step)
     {
+        using SharedWorkspaces.Loan loan = unsettled.Count > 0 ? Borrow() : default;
         int limit = factorEveryIteration ? 0 : (int)(grid.PointCount / PatchCost);
         for (int last = Math.Max(MostIterations, Iterations + LeastFurtherIterations); unsettled.Count > 0 && Iterations < last
             && singularPoint < 0;)
         {
-            bool patched = unsettled.Count <= limit && patch.Grow(unsettled.Items, limit) && TryIteratePatch(step);
+            bool patched = unsettled.Count <= limit && new Patch(grid, equations).Grow(unsettled.Items, limit, work)
+                && TryIteratePatch(step);
             clock.Lap(Phase.Patches);
             if (!patched)
             {
-                Iterate(step);
+                IterateAll(step);
             }
         }
     }
@@ -130,6 +165,8 @@ internal sealed class NewtonSolver(Grid grid, Equations equations, Assembler ass
     /// <returns>Whether that leaves an owned point near them unconverged.</returns>
     public bool Recheck(ReadOnlySpan<int> moved, in StepWeights step)
     {
+        using SharedWorkspaces.Loan loan = Borrow();
+        (IndexList scratch, IndexSet touched) = (work.Scratch, work.Touched);
         assembler.Refresh(moved, step, touched);
         scratch.Clear();
         foreach (int point in unsettled.Items)
@@ -174,11 +211,29 @@ internal sealed class NewtonSolver(Grid grid, Equations equations, Assembler ass
     public double Excess(int point, in StepWeights step) =>
         Math.Abs(equations.Residuals[point]) * step.Tightening / equations.ResidualTolerances[point];
 
+    private SharedWorkspaces.Loan Borrow()
+    {
+        SharedWorkspaces.Loan loan = lender?.Borrow() ?? default;
+        if (lender is not null && loan.Workspace != work)
+        {
+            work = loan.Workspace;
+            solver.Use(work.Values, work.Factors, work.Forward);
+        }
+
+        return loan;
+    }
+
+    private void IterateAll(in StepWeights step)
+    {
+        assembler.FillMatrix();
+        MoveAll(step, TrySolve(factorEveryIteration));
+    }
+
     private bool TrySolve(bool pivoting)
     {
         try
         {
-            solver.Solve(equations.Residuals, corrections, pivoting);
+            solver.Solve(equations.Residuals, work.Corrections, pivoting);
             return true;
         }
         catch (SingularMatrixException singular)
@@ -195,18 +250,20 @@ internal sealed class NewtonSolver(Grid grid, Equations equations, Assembler ass
         for (int point = 0; solved && point < grid.Points.Count; point += Lanes.Count)
         {
             grid.ReadAhead(grid.Points, point);
-            PointKernel<Lanes>.Move(grid, equations, corrections, Iterations > BisectAfter, point);
+            PointKernel<Lanes>.Move(grid, equations, work.Corrections, Iterations > BisectAfter, point);
         }
 
-        corrections.AsSpan().Clear();
+        work.Corrections.AsSpan(0, grid.Points.Count).Clear();
         DropConvectionAtUnconverged(step);
         assembler.Sweep(step, unsettled);
     }
 
     private bool TryIteratePatch(in StepWeights step)
     {
+        (IndexList scratch, double[] corrections) = (work.Scratch, work.Corrections);
+        ReadOnlySpan<int> patch = work.PatchMembers.Items;
         scratch.Clear();
-        foreach (int point in patch.Points)
+        foreach (int point in patch)
         {
             assembler.FillRow(point);
             scratch.Add(solver.Plan.Positions[point]);
@@ -219,20 +276,21 @@ internal sealed class NewtonSolver(Grid grid, Equations equations, Assembler ass
         }
 
         Iterations++;
-        foreach (int point in patch.Points)
+        foreach (int point in patch)
         {
             PointKernel<OneLane>.Move(grid, equations, corrections, Iterations > BisectAfter, point);
             corrections[point] = 0;
         }
 
         DropConvectionAtUnconverged(step);
-        assembler.Refresh(patch.Points, step, touched);
-        BalanceAround(patch.Points, step);
+        assembler.Refresh(patch, step, work.Touched);
+        BalanceAround(patch, step);
         return true;
     }
 
     private void BalanceAround(ReadOnlySpan<int> moved, in StepWeights step)
     {
+        IndexSet touched = work.Touched;
         touched.Clear();
         foreach (int point in moved)
         {

@@ -8,23 +8,16 @@ namespace Slotflow.Newton;
 /// The points worth another iteration: those that have not converged, and those that their corrections would unsettle. After
 /// one iteration that is a small part of a large network.
 /// </summary>
-internal sealed class Patch(Grid grid, Equations equations)
+internal readonly struct Patch(Grid grid, Equations equations)
 {
     /// <summary>A neighbour joins when the expected move would use up this share of its tolerance.</summary>
     private const double Concern = 0.5;
 
-    private readonly IndexSet members = new(grid.PointCount);
-
-    /// <summary>The expected move of each member's head, m.</summary>
-    private readonly float[] moves = new float[grid.PointCount];
-
-    public ReadOnlySpan<int> Points => members.Items;
-
-    public bool Contains(int point) => members.Contains(point);
-
+    /// <summary>Lists them in the workspace.</summary>
     /// <returns>False if it would take more than <paramref name="limit"/> points.</returns>
-    public bool Grow(ReadOnlySpan<int> unsettled, int limit)
+    public bool Grow(ReadOnlySpan<int> unsettled, int limit, Workspace work)
     {
+        (IndexSet members, float[] moves) = (work.PatchMembers, work.PatchMoves);
         members.Clear();
         foreach (int point in unsettled)
         {

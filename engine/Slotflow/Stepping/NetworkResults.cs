@@ -20,7 +20,8 @@ internal sealed class NetworkResults(NetworkModel network, SegmentedNetwork segm
 
     /// <summary>What the books say that the network held when they were opened, m³.</summary>
     public double VolumeAtStart() => segments.Collect(segment =>
-        segment.Ledger.StoredVolume() + segment.Ledger.UnplacedVolume() + segment.Ledger.Volumes.Out - segment.Ledger.Volumes.In).Sum();
+        segment.Ledger.StoredVolume() + segment.Ledger.UnplacedVolume() + segment.Ledger.Volumes.Out
+            - segment.Ledger.Volumes.In).Sum();
 
     public SolverSummary Solver(NetworkPeaks peaks)
     {

@@ -3,6 +3,7 @@ using Slotflow.Controls;
 using Slotflow.Foundation;
 using Slotflow.Foundation.Concurrency;
 using Slotflow.Foundation.Profiling;
+using Slotflow.Newton;
 using Slotflow.Segments;
 
 namespace Slotflow.Stepping;
@@ -152,10 +153,16 @@ internal sealed class SegmentedNetwork
     private void Build(RunParts run, BuildParts parts)
     {
         int links = run.Scenario.Network.Links.Length;
+        SharedWorkspaces? workspaces = links >= Garbage.ManyLinks && All.Length > 1 ? new(run.Options.Threads) : null;
         Garbage.Release(links);
         for (int from = 0, batch = Math.Max(run.Options.Threads, BuiltAtOnce); from < Local.Length; from += batch)
         {
             Team.Run(Math.Min(batch, Local.Length - from), i => Local[from + i] = new(Ranks.First + from + i, this, run, parts));
+            foreach (Segment segment in workspaces is null ? [] : Local.Skip(from).Take(batch))
+            {
+                segment.Newton.BorrowFrom(workspaces!);
+            }
+
             Garbage.Sweep(links);
         }
     }

@@ -1,3 +1,4 @@
+using Slotflow.Foundation;
 using Slotflow.Results;
 using Slotflow.Setup;
 using Slotflow.Stepping;
@@ -29,6 +30,31 @@ internal sealed class LocalStepTests
                 alone.Network.Links.Select(link => among.Summary.Links[among.Link(link.Name)].MaxFlow.Value),
                 Is.EqualTo(alone.Summary.Links.Select(link => link.MaxFlow.Value)).Within(1e-9));
         }
+    }
+
+    /// <summary>From this size on, segments borrow their workspaces. The flat sewer has them step together, too.</summary>
+    [Test]
+    public void AHugeNetworkBesideItChangesNoResult([Values(1, 3)] int threads)
+    {
+        string own = Station("A", new(1)) + Sewer("F", 400, 0.0002, "FO") + "[OUTFALLS]\nFO 0 FIXED 2.5\n[DWF]\nF0 FLOW 0.03\n";
+        string others = Sewer("Z", Garbage.ManyLinks, 0.01, "ZO") + "[OUTFALLS]\nZO 0 FREE\n";
+        History alone = Runs.Record(own, 0.25, 900);
+        History among = Runs.Record(Runs.Parse(own + others, 0.25), 900, new() { Threads = threads });
+        Assert.That(
+            alone.Network.Nodes.Select(node => among.Summary.Nodes[among.Node(node.Name)]), Is.EqualTo(alone.Summary.Nodes));
+    }
+
+    /// <summary>The ideal pump passes on three pulses of 0.01 L/s, under SWMM's threshold, and then two of 1 L/s.</summary>
+    [Test]
+    public void ATrickleIsPumpedButIsNoStart()
+    {
+        double[] peaks = [1e-5, 1e-5, 1e-5, 1e-3, 1e-3];
+        string pulses = string.Concat(peaks.Select((peak, i) => Invariant($"Q {i}:00 0\nQ {i}:10 {peak}\nQ {i}:20 0\n")));
+        History run = Runs.Record(
+            "[JUNCTIONS]\nW 0 2\n[OUTFALLS]\nO 1 FREE\n[PUMPS]\nP W O * ON\n[INFLOWS]\nW FLOW Q\n[TIMESERIES]\n" + pulses, 5);
+        PumpSummary pump = run.Summary.Links[0].Pumping!.Value;
+        Assert.That(pump.Starts, Is.EqualTo(2));
+        Assert.That(pump.Volume, Is.EqualTo(600 * peaks.Sum()).Within(1).Percent);
     }
 
     /// <summary>A well of area A with inflow I and a pump Q fills in A Δh / I and empties in A Δh / (Q − I).</summary>

@@ -42,9 +42,14 @@ internal sealed class CsrMatrix
 
     public int[] RowStarts { get; }
 
-    public int[] Columns { get; }
+    /// <summary>Empty once a solver has taken the pattern over.</summary>
+    public int[] Columns { get; set; }
 
-    public double[] Values { get; }
+    /// <summary>How many entries it has.</summary>
+    public int Count => RowStarts[^1];
+
+    /// <summary>The entries come first. A solver may put a longer array here, which it has borrowed.</summary>
+    public double[] Values { get; set; }
 
     public ReadOnlySpan<int> ColumnsOf(int row) => Columns.AsSpan(RowStarts[row], RowStarts[row + 1] - RowStarts[row]);
 

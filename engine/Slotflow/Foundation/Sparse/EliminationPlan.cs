@@ -67,14 +67,14 @@ internal sealed class EliminationPlan
         int[] last = order[^lastCount..];
         LastEntries =
             [.. from row in last from column in last select fill.GetValueOrDefault((row, column), matrix.Slot(row, column))];
-        EntryCount = matrix.Values.Length + fill.Count;
+        EntryCount = matrix.Count + fill.Count;
 
         int Slot(int row, int column)
         {
             int slot = matrix.Slot(row, column);
             if (slot < 0 && !fill.TryGetValue((row, column), out slot))
             {
-                fill[(row, column)] = slot = matrix.Values.Length + fill.Count;
+                fill[(row, column)] = slot = matrix.Count + fill.Count;
             }
 
             return slot;

@@ -12,14 +12,23 @@ internal sealed class InPlaceLu(CsrMatrix matrix, EliminationPlan plan)
     /// <summary>A pivot below this share of its diagonal entry is mostly round-off.</summary>
     private const double LeastPivot = 1e-13;
 
-    private readonly double[] factors = new double[plan.EntryCount];
-    private readonly double[] forward = new double[matrix.Size];
+    private readonly int size = matrix.Size, entryCount = matrix.Count;
+    private double[] factors = new double[plan.EntryCount];
+    private double[] forward = new double[matrix.Size];
 
     /// <summary>Indexed as the plan says.</summary>
-    public ReadOnlySpan<double> Factors => factors;
+    public double[] Factors => factors;
 
     /// <summary>As far as it has been eliminated.</summary>
-    public ReadOnlySpan<double> RightSide => forward;
+    public double[] RightSide => forward;
+
+    /// <summary>Works in these arrays from now on.</summary>
+    public void Use(double[] factors, double[] forward)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(factors.Length, plan.EntryCount);
+        ArgumentOutOfRangeException.ThrowIfLessThan(forward.Length, size);
+        (this.factors, this.forward) = (factors, forward);
+    }
 
     /// <summary>Works through the first pivots of the plan.</summary>
     /// <returns>False if one was unsafe; the result is then of no use.</returns>
@@ -31,7 +40,7 @@ internal sealed class InPlaceLu(CsrMatrix matrix, EliminationPlan plan)
         }
 
         Reload();
-        rightSide[..forward.Length].CopyTo(forward);
+        rightSide[..size].CopyTo(forward);
         ref double entries = ref factors.Start(), right = ref forward.Start(), original = ref matrix.Values.Start();
         bool safe = true;
         foreach (ref readonly Pivot pivot in plan.Pivots.AsSpan(0, count))
@@ -101,13 +110,29 @@ internal sealed class InPlaceLu(CsrMatrix matrix, EliminationPlan plan)
         return plan.Pivots[^1].Row;
     }
 
-    private void Reload()
+    /// <summary>The matrix's columns, as the plan knows them.</summary>
+    public int[] Columns()
     {
-        matrix.Values.CopyTo(factors, 0);
-        factors.AsSpan(matrix.Values.Length).Clear();
+        int[] columns = new int[plan.EntryCount];
+        foreach (ref readonly Pivot pivot in plan.Pivots.AsSpan())
+        {
+            columns[pivot.Diagonal] = pivot.Row;
+            foreach (Coupling coupling in CouplingsOf(pivot))
+            {
+                (columns[coupling.Upper], columns[coupling.Lower]) = (coupling.Row, pivot.Row);
+            }
+        }
+
+        return columns[..entryCount];
     }
 
-    private void Reload(int slot) => factors[slot] = slot < matrix.Values.Length ? matrix.Values[slot] : 0;
+    private void Reload()
+    {
+        matrix.Values.AsSpan(0, entryCount).CopyTo(factors);
+        factors.AsSpan(entryCount..plan.EntryCount).Clear();
+    }
+
+    private void Reload(int slot) => factors[slot] = slot < entryCount ? matrix.Values[slot] : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<Coupling> CouplingsOf(in Pivot pivot) =>
@@ -115,7 +140,7 @@ internal sealed class InPlaceLu(CsrMatrix matrix, EliminationPlan plan)
 
     private static ReadOnlySpan<Coupling> OnlyCoupling(in Pivot pivot) => new(in pivot.Only);
 
-    private ref double Unknowns(Span<double> solution) => ref MemoryMarshal.GetReference(solution[..forward.Length]);
+    private ref double Unknowns(Span<double> solution) => ref MemoryMarshal.GetReference(solution[..size]);
 
     /// <summary>Leaves the pivot's reciprocal in its diagonal slot.</summary>
     /// <remarks>Nearly all pivots lie on a branch, with one coupling, or on the way between two kept rows, with two.</remarks>

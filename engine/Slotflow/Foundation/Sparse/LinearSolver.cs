@@ -23,7 +23,6 @@ internal sealed class LinearSolver
     private const double PivotTolerance = 0.001;
 
     private readonly CsrMatrix matrix;
-    private readonly SparseMatrix transpose;
 
     /// <summary>Null where the plan's pivots give the order.</summary>
     private readonly int[]? unplannedOrder;
@@ -34,7 +33,6 @@ internal sealed class LinearSolver
     public LinearSolver(CsrMatrix matrix, int[] kept)
     {
         (this.matrix, this.kept) = (matrix, kept);
-        transpose = matrix.AsTranspose();
         int[] order = matrix.Size == 0 ? [] : Order(matrix, kept);
         Plan = new(matrix, order, kept.Length);
         unplannedOrder = Plan.IsComplete ? null : order;
@@ -42,6 +40,23 @@ internal sealed class LinearSolver
     }
 
     public EliminationPlan Plan { get; }
+
+    /// <summary>The arrays that it works in.</summary>
+    public double[] Factors => inPlace.Factors;
+
+    /// <inheritdoc cref="Factors"/>
+    public double[] Forward => inPlace.RightSide;
+
+    /// <inheritdoc cref="InPlaceLu.Use"/>
+    public void Use(double[] values, double[] factors, double[] forward)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(values.Length, matrix.Count);
+        matrix.Values = values;
+        inPlace.Use(factors, forward);
+    }
+
+    /// <summary>Frees the matrix's columns. Only CSparse still needs them, and they can be read off a complete plan.</summary>
+    public void TakePatternOver() => matrix.Columns = Plan.IsComplete ? [] : matrix.Columns;
 
     /// <param name="pivoting">Has CSparse factor it even if the pivots are safe.</param>
     /// <exception cref="SingularMatrixException">Names a row.</exception>
@@ -127,6 +142,9 @@ internal sealed class LinearSolver
         }
 
         int[] order = unplannedOrder ?? Array.ConvertAll(Plan.Pivots, pivot => pivot.Row);
+        SparseMatrix transpose = matrix.Columns.Length > 0
+            ? matrix.AsTranspose()
+            : new(matrix.Size, matrix.Size, matrix.Values, inPlace.Columns(), matrix.RowStarts);
         SparseLU factors;
         try
         {

@@ -205,7 +205,8 @@ internal sealed class NodeRecorder
             Lanes isLarger = Lanes.Abs(lateral) > Lanes.Abs(record.MaxLateral);
             Lanes.Store(ref record.MaxLateral, Lanes.Select(isLarger, lateral, record.MaxLateral));
             step.Raise(ref record.MaxDepth, ref record.MaxDepthTime, depth);
-            step.Raise(ref record.MaxInflow, ref record.MaxInflowTime, Singles.Of(Lanes.Load(linkInflows, i) + Lanes.Max(lateral, 0)));
+            step.Raise(ref record.MaxInflow, ref record.MaxInflowTime,
+                Singles.Of(Lanes.Load(linkInflows, i) + Lanes.Max(lateral, 0)));
             step.AddTimeAbove(ref record.SurchargedTime, Singles.Of(lastDepth - record.CrownDepth),
                 Singles.Of(depth - record.CrownDepth));
         }
