@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using Slotflow.Elements;
 using Slotflow.Elements.Boundaries;
 using Slotflow.Foundation;
@@ -30,11 +28,6 @@ internal sealed class QualityRun
     /// <summary>The share of a concentration by which a train's straight lines may miss it, at the longest interval.</summary>
     private const double Tolerance = 0.04;
 
-    /// <summary>
-    /// Shallower than this, m, and with less flow than that, m³/s, an element is dry and shows no concentration.
-    /// </summary>
-    private const double DryDepth = 1e-3, DryFlow = 1e-6;
-
     private readonly Scenario scenario;
     private readonly ICluster? cluster;
     private readonly TransportParts parts;
@@ -43,7 +36,8 @@ internal sealed class QualityRun
     private readonly NodeMixing nodes;
     private readonly CellTransport cells;
     private readonly Sweep sweep;
-    private readonly int groups, count;
+    private readonly QualitySampler sampler;
+    private readonly int groups;
     private readonly double interval;
 
     /// <summary>The last interval, s. It has no length while there are no trains to read.</summary>
@@ -56,7 +50,7 @@ internal sealed class QualityRun
     {
         (this.scenario, cluster, WaterQuality quality, NetworkModel network) =
             (scenario, options.Cluster, scenario.Quality, scenario.Network);
-        (count, groups) = (quality.Pollutants.Length, Slug.GroupsFor(quality.Pollutants.Length));
+        groups = Slug.GroupsFor(quality.Pollutants.Length);
         interval = Math.Clamp(IntervalPerMetre * options.CellLength, ShortestInterval, LongestInterval);
         Logs = [.. segments.Select(segment => new VolumeLog(segment.Item1, segment.Item2, segment.Item3, mesh, interval))];
         bool leaks = scenario.Evaporation is not null || network.Nodes.Any(node => node is Tank { Soil: not null })
@@ -70,7 +64,7 @@ internal sealed class QualityRun
         sources = new(network, quality, parts);
         land = runoff is null ? null : new(runoff, quality, sources, parts);
         (nodes, cells) = (new(parts, sources, network, quality), new(parts));
-        sweep = new(parts, nodes, cells);
+        (sweep, sampler) = (new(parts, nodes, cells), new(parts, nodes, cells, quality.Pollutants.Length));
         Fill();
     }
 
@@ -105,7 +99,7 @@ internal sealed class QualityRun
 
         if (into.NodeQuality.Length > 0)
         {
-            Read(to > from && parts.KeepsHistories ? Math.Clamp((time - from) / (to - from), 0, 1) : 1, into);
+            sampler.Read(to > from && parts.KeepsHistories ? Math.Clamp((time - from) / (to - from), 0, 1) : 1, into);
         }
     }
 
@@ -238,49 +232,6 @@ internal sealed class QualityRun
         }
 
         return scenario.Events.IsEmpty;
-    }
-
-    /// <param name="share">Of the last interval.</param>
-    private void Read(double share, Snapshot into)
-    {
-        TransportMesh mesh = parts.Mesh;
-        for (int group = 0; group < groups; group++)
-        {
-            for (int node = 0; node < mesh.Nodes; node++)
-            {
-                bool isWet = into.NodeDepth[node] > DryDepth || into.NodeInflow[node] > DryFlow;
-                Write(into.NodeQuality, node, group, isWet ? AtNode(mesh.NodePlaces[node], group, share) : Quad.Zero);
-            }
-
-            for (int link = 0; link < into.LinkFlow.Length; link++)
-            {
-                (double flow, bool isConduit) = (into.LinkFlow[link], mesh.CellCountOf(link) > 0);
-                ref Face face = ref mesh.Faces[mesh.FirstFaceOf(link)];
-                Write(into.LinkQuality, link, group,
-                    !(Math.Abs(flow) > DryFlow || (isConduit && into.LinkDepth[link] > DryDepth)) ? Quad.Zero
-                    : isConduit ? InCell(mesh.MiddleCellOf(link), group, share)
-                    : AtNode(flow < 0 ? face.B : face.A, group, share));
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Quad AtNode(int node, int group, double share) =>
-        share == 1 ? nodes.Contents[node * groups + group] : parts.Trains.At(nodes.Outflows[node], group, share);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Quad InCell(int cell, int group, double share) =>
-        share == 1 ? cells.Contents[cell * groups + group].Mean : parts.Trains.At(cells.Histories[cell], group, share);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Write(double[] values, int element, int group, Quad concentrations)
-    {
-        Span<double> row = values.AsSpan(element * count + group * Slug.Width, Math.Min(count - group * Slug.Width, Slug.Width));
-        concentrations = Vector256.MaxNative(concentrations, Quad.Zero);
-        for (int lane = 0; lane < row.Length; lane++)
-        {
-            row[lane] = concentrations[lane];
-        }
     }
 
     /// <summary>By pollutant, the load in all the water.</summary>
