@@ -17,13 +17,19 @@ internal sealed class Grid
     /// <summary>About the most links whose cells and points fit in a last-level cache. It changes no result.</summary>
     private const int CachedLinks = 8000;
 
+    /// <summary>The same for the cache of one processor, in cells.</summary>
+    private const int CachedCells = 800;
+
+    /// <summary>The grid fits a cache, but the rest of the network will have pushed it out between its steps.</summary>
+    private readonly bool isEvicted;
+
     /// <summary>For each conduit, how many inner points those before it have; that is also their count of outer cells.</summary>
     private readonly int[] innerBefore;
     private readonly Incidence ends;
 
     public Grid(Region region, SectionTables tables, CellPlan plan)
     {
-        (Region, Tables, Plan, IsBeyondCache) = (region, tables, plan, region.Network.Links.Length > CachedLinks);
+        (Region, Tables, Plan) = (region, tables, plan);
         innerBefore = new int[region.Conduits.Length + 1];
         for (int conduit = 0; conduit < region.Conduits.Length; conduit++)
         {
@@ -34,6 +40,8 @@ internal sealed class Grid
         ConduitCells = region.Conduits.Length + innerBefore[^1];
         FirstStructure = Column.Pad(ConduitCells);
         Streets = [.. Enumerable.Range(0, region.OwnedConduits).Where(index => region.Conduit(index).StreetInlet is not null)];
+        IsBeyondCache = CellCount > CachedLinks;
+        isEvicted = CellCount <= CachedCells && region.Network.Links.Length > CachedLinks;
         Cells = new(CellCount);
         Points = new(PointCount);
         (PointA, PointB) = (new int[Cells.Count], new int[Cells.Count]);
@@ -52,7 +60,7 @@ internal sealed class Grid
 
     public Bundles<Point> Points { get; }
 
-    /// <summary>The whole network is too large for a last-level cache, so each phase finds the cells in main memory.</summary>
+    /// <summary>The grid is too large for a last-level cache, so each phase finds the cells in main memory.</summary>
     public bool IsBeyondCache { get; }
 
     public int PointCount { get; }
@@ -142,6 +150,16 @@ internal sealed class Grid
         if (IsBeyondCache)
         {
             bundles.Prefetch(index + 4 * Column.Width);
+        }
+    }
+
+    /// <summary>Asks for the memory of all its cells and points at once, if they will have left the cache.</summary>
+    public void Prefetch()
+    {
+        for (int i = 0; isEvicted && i < Math.Max(Cells.Count, Points.Count); i += Column.Width)
+        {
+            Cells.Prefetch(i);
+            Points.Prefetch(i);
         }
     }
 

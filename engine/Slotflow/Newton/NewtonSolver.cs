@@ -315,7 +315,9 @@ internal sealed class NewtonSolver
     {
         foreach (int point in Iterations >= DropConvectionAfter ? unsettled.Items : [])
         {
-            foreach (CellEnd end in Excess(point, step) <= 1 ? [] : grid.EndsAt(point))
+            // A point that only misses a stricter tolerance than the usual one is in no trouble.
+            bool isInTrouble = !(Math.Abs(equations.Residuals[point]) * step.ToleranceScale <= equations.ResidualTolerances[point]);
+            foreach (CellEnd end in isInTrouble ? grid.EndsAt(point) : [])
             {
                 CellHistory<OneLane>.DropConvection(ref grid.Cells[end.Cell], step.IsClassic);
             }

@@ -30,6 +30,9 @@ internal sealed class Borders
             new(regions.Length, 2 * borders.Length, side => side % 2 == 0 ? borders[side / 2].Segment : borders[side / 2].Owner);
         Neighbours = Array.ConvertAll(
             regions, region => region.Nodes.Skip(region.OwnedNodes).Select(layout.OwnerOfNode).Distinct().ToArray());
+        ILookup<int, int> copiers = Neighbours.Index().SelectMany(some => some.Item.Select(owner => (owner, some.Index)))
+            .ToLookup(copy => copy.owner, copy => copy.Index);
+        Touching = [.. Neighbours.Select((owners, segment) => owners.Union(copiers[segment]).ToArray())];
         Levels = CountLevels(
             regions.Length,
             [
@@ -42,6 +45,9 @@ internal sealed class Borders
 
     /// <summary>For each segment, those whose nodes it has copies of.</summary>
     public int[][] Neighbours { get; }
+
+    /// <summary>For each segment, those and the ones that have copies of its own.</summary>
+    public int[][] Touching { get; }
 
     /// <summary>For each segment, the length of the longest chain of segments that drain to it.</summary>
     public int[] Levels { get; }

@@ -21,6 +21,9 @@ internal sealed class FlowPartition
     /// <summary>A branch of fewer cells costs less to take along than to cut off.</summary>
     private const double FewestCells = 20;
 
+    /// <summary>A unit of more cells is a system of stations that rules or mains tie. It is busy, so it takes no branch along.</summary>
+    private const double TiedCells = 200;
+
     /// <summary>What a cut adds to the work of the segment below it, in cells.</summary>
     private const double CutCells = 6;
 
@@ -146,14 +149,14 @@ internal sealed class FlowPartition
 
     private void Cut(List<int> downwards, Func<int, double> cellsOf)
     {
-        double[] cells = CellsBy(units.Of, cellsOf);
+        double[] cells = CellsBy(units.Of, cellsOf), own = [.. cells];
         foreach (int unit in downwards.Where(unit => outlets[unit] >= 0))
         {
             (Conduit outlet, int below) = (Outlet(unit), Below(unit));
 
             // Backwater dies out within a fall of about the depth of flow, so a flatter pipe is cut only for a larger segment.
             double fall = (network.FromInvert(outlet) - network.Nodes[outlet.To].Invert) / outlet.Section.Height;
-            double wanted = IsPulsed(below) && !IsPulsed(unit)
+            double wanted = IsPulsed(below) && (!IsPulsed(unit) || own[below] > TiedCells)
                 ? FewestCells
                 : (IsPulsed(unit) ? PulsedCells : QuietCells) * Math.Clamp(0.8 / Math.Sqrt(Math.Max(fall, 0)), 0.7, 3);
             cells[below] += cells[unit] >= wanted ? CutCells : cells[unit];

@@ -18,6 +18,7 @@ internal sealed class GroupSolver(SegmentedNetwork network, Borders borders, Run
     private readonly JointPhases joint = new(network, borders);
 
     /// <summary>Solves one step, as long as its error allows, and leaves it to be accepted later.</summary>
+    /// <param name="group">If it is joint, its segments have given their state to the overlaps.</param>
     /// <param name="until">The step ends no later than this.</param>
     /// <exception cref="SimulationException">The run cannot go on.</exception>
     public void Solve(in Group group, double until)
@@ -39,15 +40,19 @@ internal sealed class GroupSolver(SegmentedNetwork network, Borders borders, Run
             statuses[member].Limit = until;
         }
 
-        if (group.IsJoint)
+        if (!group.IsJoint)
         {
-            network.Each(group.Members, static segment => segment.Halo.GiveState(), group.IsWide);
-            network.Overlaps.Points.Share(group.Shared);
-            network.Overlaps.Cells.Share(group.Shared);
-            network.Each(group.Members, static segment => segment.TakeGroupState(), group.IsWide);
+            Run(group, static segment => segment.FindLimit());
+            return;
         }
 
-        Run(group, static segment => segment.FindLimit());
+        network.Overlaps.Points.Share(group.Shared);
+        network.Overlaps.Cells.Share(group.Shared);
+        Run(group, static segment =>
+        {
+            segment.TakeGroupState();
+            segment.FindLimit();
+        });
     }
 
     private void ChooseEnd(in Group group)
@@ -113,6 +118,17 @@ internal sealed class GroupSolver(SegmentedNetwork network, Borders borders, Run
 
     private bool MissesAction(in Group group)
     {
+        bool hasRules = false;
+        foreach (int member in group.Members)
+        {
+            hasRules |= statuses[member].HasRules;
+        }
+
+        if (!hasRules)
+        {
+            return false;
+        }
+
         Run(group, static segment => segment.FindMissedAction());
         foreach (int member in group.Members)
         {

@@ -92,6 +92,7 @@ internal sealed class JointPhases
 
     private void Begin(Segment segment)
     {
+        segment.Grid.Prefetch();
         segment.Begin();
         Reduce(segment);
     }
@@ -108,6 +109,7 @@ internal sealed class JointPhases
     {
         if (segment.Status.Moves)
         {
+            segment.Grid.Prefetch();
             segment.Correct(seams.CorrectionsOf(segment.Index));
         }
     }

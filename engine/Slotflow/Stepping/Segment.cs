@@ -124,6 +124,7 @@ internal sealed class Segment
     public void FindLimit()
     {
         ref SegmentStatus status = ref Status;
+        status.HasRules = Operations is not null;
         double hold = (Operations?.HoldTime(status.Time) ?? 0) * Math.Sqrt(run.Options.Tolerance);
         (status.Finest, status.FinestAtPeaks) = (Math.Max(finest.Anywhere, hold), Math.Max(finest.AtPeaks, hold));
         if (!Cuts.IsEmpty && run.Options.FixedStep is null)

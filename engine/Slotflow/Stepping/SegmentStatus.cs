@@ -28,6 +28,9 @@ internal struct SegmentStatus
     public double Residual;
     public Element ResidualPlace;
 
+    /// <summary>Rules or a caller set some of its links.</summary>
+    public bool HasRules;
+
     /// <summary>Its neighbours' heads have unsettled it.</summary>
     public bool IsUnsettled;
 

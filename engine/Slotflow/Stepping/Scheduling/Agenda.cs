@@ -101,7 +101,7 @@ internal sealed class Agenda(SegmentedNetwork network, Borders borders, bool isC
             }
         }
 
-        into.SortByLevel();
+        into.SortIntoWaves();
     }
 
     /// <summary>Has a group wait for the end of the step that it has solved.</summary>

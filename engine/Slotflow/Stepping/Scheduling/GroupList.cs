@@ -1,10 +1,10 @@
 using Slotflow.Foundation.Concurrency;
+using Slotflow.Segments;
 
 namespace Slotflow.Stepping.Scheduling;
 
 /// <summary>Some groups, in memory that is made once. No segment may be in it twice.</summary>
-/// <param name="levels">Each segment's place along the flow.</param>
-internal sealed class GroupList(Ranks ranks, int[] levels, int threads)
+internal sealed class GroupList(Ranks ranks, Borders borders, int threads)
 {
     /// <summary>From this many segments, a group has enough work in each phase to share among threads.</summary>
     private const int WideSegments = 8;
@@ -12,6 +12,9 @@ internal sealed class GroupList(Ranks ranks, int[] levels, int threads)
     private readonly int[] members = new int[ranks.SegmentCount];
     private readonly Group[] groups = new Group[ranks.SegmentCount];
     private readonly long[] keys = new long[ranks.SegmentCount];
+
+    /// <summary>While the groups are sorted, one more than the wave of each segment that has one; otherwise zero.</summary>
+    private readonly int[] waves = new int[ranks.SegmentCount];
     private int groupCount, memberCount, openedAt;
 
     public ArraySegment<Group> Groups => new(groups, 0, groupCount);
@@ -29,25 +32,55 @@ internal sealed class GroupList(Ranks ranks, int[] levels, int threads)
     /// <summary>Makes a group of the segments added since the last.</summary>
     public void Close()
     {
-        (int level, bool isSpread) = (0, ranks.AreSpread(Open));
+        (int level, int first, bool isSpread) = (0, int.MaxValue, ranks.AreSpread(Open));
         foreach (int member in Open)
         {
-            level = Math.Max(level, levels[member]);
+            (level, first) = (Math.Max(level, borders.Levels[member]), Math.Min(first, member));
         }
 
+        keys[groupCount] = ((long)level << 32) + first;
         groups[groupCount++] =
-            new(new(members, openedAt, Open.Length), level, isSpread, isSpread || (threads > 1 && Open.Length >= WideSegments));
+            new(new(members, openedAt, Open.Length), 0, isSpread, isSpread || (threads > 1 && Open.Length >= WideSegments));
         openedAt = memberCount;
     }
 
-    /// <summary>From upstream to downstream. <see cref="Members"/> keeps its order.</summary>
-    public void SortByLevel()
+    /// <summary>Gives each group the first wave after all that touch it from upstream. <see cref="Members"/> keeps its order.</summary>
+    public void SortIntoWaves()
     {
-        for (int i = 0; i < groupCount; i++)
+        if (groupCount <= 1)
         {
-            keys[i] = ((long)groups[i].Level << 32) + i;
+            return;
         }
 
         keys.AsSpan(0, groupCount).Sort(groups.AsSpan(0, groupCount));
+        for (int i = 0; i < groupCount; i++)
+        {
+            int wave = WaveAfterNeighbours(groups[i].Members);
+            (groups[i], keys[i]) = (groups[i] with { Wave = wave }, ((long)wave << 32) + (int)keys[i]);
+            foreach (int member in groups[i].Members.AsSpan())
+            {
+                waves[member] = wave + 1;
+            }
+        }
+
+        keys.AsSpan(0, groupCount).Sort(groups.AsSpan(0, groupCount));
+        foreach (int member in Members.AsSpan())
+        {
+            waves[member] = 0;
+        }
+    }
+
+    private int WaveAfterNeighbours(ReadOnlySpan<int> group)
+    {
+        int wave = 0;
+        foreach (int member in group)
+        {
+            foreach (int other in borders.Touching[member])
+            {
+                wave = Math.Max(wave, waves[other]);
+            }
+        }
+
+        return wave;
     }
 }

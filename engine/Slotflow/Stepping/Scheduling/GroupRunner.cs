@@ -13,32 +13,36 @@ internal sealed class GroupRunner
     private readonly Group[] behind;
     private readonly double[] hurried;
 
+    /// <summary>Its last step is accepted, and not yet on its books.</summary>
+    private readonly bool[] isAccepted;
+    private readonly SampleFrames frames;
+
     // Made once, since a delegate for each step would allocate.
     private readonly Action<int> solveNarrow;
-    private readonly Action<Segment> fillFrames;
-    private (ArraySegment<Group> Groups, double Until) job;
+    private readonly Action<Segment> commit, catchUp, catchUpJointly;
+    private (ArraySegment<Group> Groups, double Until, bool IsCutShort) job;
 
     public GroupRunner(SegmentedNetwork network, GroupSolver solver, SampleFrames frames)
     {
         (this.network, this.solver, statuses) = (network, solver, network.Statuses.Values);
-        (members, behind) = (new int[statuses.Length], new Group[statuses.Length]);
+        (members, behind, isAccepted) = (new int[statuses.Length], new Group[statuses.Length], new bool[statuses.Length]);
         hurried = [.. statuses.Select(_ => double.PositiveInfinity)];
-        (solveNarrow, fillFrames) = (SolveNarrow, frames.Fill);
+        (this.frames, solveNarrow, commit, catchUp, catchUpJointly) = (frames, SolveNarrow, Commit, CatchUp, CatchUpJointly);
     }
 
-    /// <summary>Solves the next step of each group, and then has them tell their neighbours.</summary>
+    /// <summary>Solves the next step of each group of a wave, and has it tell its neighbours.</summary>
     /// <returns>All their segments, until the next call.</returns>
     /// <param name="isCutShort">The steps replace longer ones that their neighbours have been reading.</param>
     public ArraySegment<int> Solve(ArraySegment<Group> groups, double until, bool isCutShort = false)
     {
-        job = (groups, until);
+        job = (groups, until, isCutShort);
         network.Team.Run(groups.Count, solveNarrow);
         int count = 0;
         foreach (Group group in groups)
         {
             if (group.IsWide && (group.IsSpread || network.Ranks.IsLocal(group.Leader)))
             {
-                Solve(group, until);
+                Solve(group);
             }
 
             group.Members.CopyTo(members, count);
@@ -46,14 +50,26 @@ internal sealed class GroupRunner
         }
 
         ArraySegment<int> all = new(members, 0, count);
-        network.Each(all, isCutShort ? static segment => segment.Publish(true) : static segment => segment.Publish(false));
         network.ShareSteps(all);
         return all;
     }
 
+    /// <summary>
+    /// Accepts the steps that some segments have solved. Each is booked just before the segment's next, so that one visit to its
+    /// memory serves both.
+    /// </summary>
+    public void Accept(ReadOnlySpan<int> segments)
+    {
+        foreach (int segment in segments)
+        {
+            isAccepted[segment] = true;
+        }
+    }
+
+    /// <summary>Books their accepted steps at once.</summary>
     public void Commit(ArraySegment<int> segments)
     {
-        network.Each(segments, static segment => segment.Commit());
+        network.Each(segments, commit);
         network.Statuses.Share(segments);
     }
 
@@ -95,13 +111,38 @@ internal sealed class GroupRunner
     {
         if (job.Groups[index] is { IsWide: false } group && network.Ranks.IsLocal(group.Leader))
         {
-            Solve(group, job.Until);
+            Solve(group);
         }
     }
 
-    private void Solve(in Group group, double until)
+    private void Solve(in Group group)
     {
-        network.Each(group.Members, fillFrames, group.IsWide);
-        solver.Solve(group, until);
+        network.Each(group.Members, group.IsJoint ? catchUpJointly : catchUp, group.IsWide);
+        solver.Solve(group, job.Until);
+        network.Each(
+            group.Members, job.IsCutShort ? static segment => segment.Publish(true) : static segment => segment.Publish(false),
+            group.IsWide);
+    }
+
+    private void Commit(Segment segment)
+    {
+        if (isAccepted[segment.Index])
+        {
+            isAccepted[segment.Index] = false;
+            segment.Commit();
+        }
+    }
+
+    private void CatchUp(Segment segment)
+    {
+        segment.Grid.Prefetch();
+        Commit(segment);
+        frames.Fill(segment);
+    }
+
+    private void CatchUpJointly(Segment segment)
+    {
+        CatchUp(segment);
+        segment.Halo.GiveState();
     }
 }

@@ -31,7 +31,7 @@ internal sealed class LocalSteps
         AreCommon = statuses.Length == 1 || run.Options.FixedStep is not null || network.Layout.IsVersion1;
         (agenda, runner) = (new(network, borders, AreCommon), new(network, new(network, borders, run), frames));
         (starting, recalled) =
-            (new(network.Ranks, borders.Levels, run.Options.Threads), new(network.Ranks, borders.Levels, run.Options.Threads));
+            (new(network.Ranks, borders, run.Options.Threads), new(network.Ranks, borders, run.Options.Threads));
     }
 
     /// <summary>All segments always take the same step.</summary>
@@ -46,10 +46,14 @@ internal sealed class LocalSteps
         do
         {
             StartSteps(now, until);
+            peaks.Record(now);
             now = agenda.NextEnd;
-            AcceptDueSteps(now);
+            AcceptDueSteps();
         }
         while (!agenda.AreAllReady);
+        runner.Commit(network.All);
+        peaks.Follow(network.All);
+        peaks.Record(now);
         return now;
     }
 
@@ -72,10 +76,10 @@ internal sealed class LocalSteps
     /// <returns>False if it stopped at a step that disturbs another.</returns>
     private bool SolveDownstream(double now, double until)
     {
-        for (ArraySegment<Group> left = starting.Groups; TakeLevel(ref left) is { Count: > 0 } level;)
+        for (ArraySegment<Group> left = starting.Groups; TakeWave(ref left) is { Count: > 0 } wave;)
         {
-            ArraySegment<int> members = runner.Solve(level, until);
-            foreach (Group group in level)
+            ArraySegment<int> members = runner.Solve(wave, until);
+            foreach (Group group in wave)
             {
                 agenda.Wait(group, statuses[group.Leader].End);
             }
@@ -122,12 +126,14 @@ internal sealed class LocalSteps
     /// <summary>Solves the steps of the recalled groups again, to end now, and accepts them.</summary>
     private void CutShort(double now)
     {
-        recalled.SortByLevel();
-        for (ArraySegment<Group> left = recalled.Groups; TakeLevel(ref left) is { Count: > 0 } level;)
+        recalled.SortIntoWaves();
+        for (ArraySegment<Group> left = recalled.Groups; TakeWave(ref left) is { Count: > 0 } wave;)
         {
-            while (runner.Behind(level, now) is { Count: > 0 } behind)
+            while (runner.Behind(wave, now) is { Count: > 0 } behind)
             {
-                runner.Commit(runner.Solve(behind, now, isCutShort: true));
+                ArraySegment<int> members = runner.Solve(behind, now, isCutShort: true);
+                runner.Accept(members);
+                runner.Commit(members);
             }
         }
 
@@ -136,25 +142,23 @@ internal sealed class LocalSteps
         recalled.Clear();
     }
 
-    private void AcceptDueSteps(double now)
+    private void AcceptDueSteps()
     {
         agenda.RecallDue(recalled);
-        runner.Commit(recalled.Members);
-        peaks.Follow(recalled.Members);
+        runner.Accept(recalled.Members);
         recalled.Clear();
-        peaks.Record(now);
     }
 
-    /// <summary>Splits off the groups of the first level, which do not wait for each other.</summary>
-    private static ArraySegment<Group> TakeLevel(ref ArraySegment<Group> groups)
+    /// <summary>Splits off the groups of the first wave, which do not wait for each other.</summary>
+    private static ArraySegment<Group> TakeWave(ref ArraySegment<Group> groups)
     {
         int count = 0;
-        while (count < groups.Count && groups[count].Level == groups[0].Level)
+        while (count < groups.Count && groups[count].Wave == groups[0].Wave)
         {
             count++;
         }
 
-        (ArraySegment<Group> level, groups) = (groups[..count], groups[count..]);
-        return level;
+        (ArraySegment<Group> wave, groups) = (groups[..count], groups[count..]);
+        return wave;
     }
 }
