@@ -15,7 +15,7 @@ namespace Slotflow.Mesh;
 internal sealed class Grid
 {
     /// <summary>About the most links whose cells and points fit in a last-level cache. It changes no result.</summary>
-    private const int CachedLinks = 8000;
+    private const int CachedLinks = 20_000;
 
     /// <summary>The same for the cache of one processor, in cells.</summary>
     private const int CachedCells = 800;

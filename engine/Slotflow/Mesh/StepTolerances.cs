@@ -13,12 +13,16 @@ internal static class StepTolerances
     public const double StructureTrickle = 0.05;
 
     /// <summary>What counts as a trickle in a conduit, as a share of its full flow.</summary>
-    private const double TrickleShare = 0.2;
+    private const double TrickleShare = 0.25;
 
-    /// <summary>It is at least and at most the full area times these, m/s: a level pipe has no full flow, and a chute a huge one.</summary>
+    /// <summary>
+    /// It is at least and at most the full area times these, m/s: a level pipe has no full flow, and a chute a huge one.
+    /// </summary>
     private const double SlowestTrickle = 0.015, FastestTrickle = 0.3;
 
     /// <summary>The least that the flow of a conduit counts as, m³/s.</summary>
-    public static double Trickle(double fullFlow, double fullArea) =>
-        Math.Clamp(TrickleShare * fullFlow, SlowestTrickle * fullArea, FastestTrickle * fullArea);
+    /// <param name="isMain">It carries a pump's flow or nothing, whatever its slope.</param>
+    public static double Trickle(double fullFlow, double fullArea, bool isMain) => isMain
+        ? FastestTrickle * fullArea
+        : Math.Clamp(TrickleShare * fullFlow, SlowestTrickle * fullArea, FastestTrickle * fullArea);
 }

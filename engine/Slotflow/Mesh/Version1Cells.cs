@@ -33,13 +33,15 @@ internal static class Version1Cells
     {
         (cell.Geometry.InvertA.Value, cell.Geometry.InvertB.Value) = (of("InvertA"), of("InvertB"));
         (cell.Law.Friction.Value, cell.Law.Loss.Value, cell.Law.Thrust.Value) = (of("Friction"), of("Loss"), of("Thrust"));
-        (cell.Law.MaxFlowByA.Value, cell.Law.MinFlow.Value, cell.Law.MaxFlow.Value) = (of("MaxFlowByA"), of("MinFlow"), of("MaxFlow"));
+        (cell.Law.MaxFlowByA.Value, cell.Law.MinFlow.Value, cell.Law.MaxFlow.Value) =
+            (of("MaxFlowByA"), of("MinFlow"), of("MaxFlow"));
     }
 
     private static void RestoreHistory(ref Cell cell, Func<string, double> of)
     {
         ref CellPast last = ref cell.Last;
-        (last.Flow.Value, last.MeanFlow.Value, last.Acceleration.Value) = (of("LastFlow"), of("LastMeanFlow"), of("Acceleration"));
+        (last.Flow.Value, last.MeanFlow.Value, last.Acceleration.Value) =
+            (of("LastFlow"), of("LastMeanFlow"), of("Acceleration"));
         (last.FlowTrend.Value, last.FlowBend.Value, last.FlowScale.Value) = (of("FlowTrend"), of("FlowBend"), of("FlowScale"));
         last.Velocity.Value = last.SmoothedVelocity.Value = of("LastVelocity");
         last.StorageShift.Value = last.ExitVelocity.Value = 0;

@@ -316,7 +316,8 @@ internal sealed class NewtonSolver
         foreach (int point in Iterations >= DropConvectionAfter ? unsettled.Items : [])
         {
             // A point that only misses a stricter tolerance than the usual one is in no trouble.
-            bool isInTrouble = !(Math.Abs(equations.Residuals[point]) * step.ToleranceScale <= equations.ResidualTolerances[point]);
+            bool isInTrouble =
+                !(Math.Abs(equations.Residuals[point]) * step.ToleranceScale <= equations.ResidualTolerances[point]);
             foreach (CellEnd end in isInTrouble ? grid.EndsAt(point) : [])
             {
                 CellHistory<OneLane>.DropConvection(ref grid.Cells[end.Cell], step.IsClassic);

@@ -187,7 +187,8 @@ internal static class CellContinuity<T>
         + cell.Geometry.LengthB * T.Max(cell.Now.AreaB, KeptAtB(ref cell));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T SlotVolume(ref Cell cell) => cell.Geometry.LengthA * (T)cell.Now.SlotA + cell.Geometry.LengthB * (T)cell.Now.SlotB;
+    private static T SlotVolume(ref Cell cell) =>
+        cell.Geometry.LengthA * (T)cell.Now.SlotA + cell.Geometry.LengthB * (T)cell.Now.SlotB;
 
     /// <summary>What passes from a to b in the step, m³, and its derivatives by the heads.</summary>
     private struct Passed

@@ -41,7 +41,8 @@ internal static class Convection
         {
             Leave(ref grid.Cells[i], grid.Tables.CellGeometry, rate, out Passing leaving);
             Vector256<int> points = PointsAt(grid, i, grid.PointB, grid.PointA);
-            Vector256<int> isOnEdge = Vector256.LessThan((points - Vector256.Create(edge)).AsUInt32(), Vector256.Create((uint)(inner - edge))).AsInt32();
+            Vector256<int> isOnEdge = Vector256.LessThan((points - Vector256.Create(edge)).AsUInt32(),
+                Vector256.Create((uint)(inner - edge))).AsInt32();
             Deliver(grid.Arrivals, Vector256.ConditionalSelect(isOnEdge, Vector256.Create(grid.PointCount), points), leaving);
         }
 
@@ -131,7 +132,8 @@ internal static class Convection
         Singles width = Singles.Select(cell.Last.Velocity >= zero, cell.Now.WidthA, cell.Now.WidthB);
         Singles.Store(ref cell.Weights.Convection, Singles.Select(forward, push, -push));
         Singles.Store(ref cell.Weights.Damping, whole);
-        Singles.Store(ref cell.Weights.SpeedByArea, Singles.Where(width > zero, damping * cell.Last.Velocity * cell.Taken.SpeedGrowth / (whole * width + Tiny)));
+        Singles.Store(ref cell.Weights.SpeedByArea,
+            Singles.Where(width > zero, damping * cell.Last.Velocity * cell.Taken.SpeedGrowth / (whole * width + Tiny)));
         Singles.Store(ref cell.Weights.MaxLean,
             subcritical * 0.5);
     }

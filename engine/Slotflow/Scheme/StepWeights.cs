@@ -19,7 +19,9 @@ internal readonly record struct StepWeights(double Length, double Lag, bool IsFi
     /// <summary>The share of each point's unplaced volume that this step places.</summary>
     public double Release { get; init; } = 1;
 
-    /// <summary>The part of <see cref="ToleranceScale"/> that is only tried for: a point that misses it has still converged.</summary>
+    /// <summary>
+    /// The part of <see cref="ToleranceScale"/> that is only tried for: a point that misses it has still converged.
+    /// </summary>
     public double Tightening { get; init; } = 1;
 
     /// <summary>Its length over that of the last step, if that was longer.</summary>

@@ -48,7 +48,8 @@ internal sealed class SectionTables
             Tabulate(shape, slot, slotWidth, start);
         }
 
-        (CellGeometry, CellDepths) = (new(WithoutFullAreas(length), lastRow), new(Array.ConvertAll(Depths.Values, Round), CrownRow));
+        (CellGeometry, CellDepths) =
+            (new(WithoutFullAreas(length), lastRow), new(Array.ConvertAll(Depths.Values, Round), CrownRow));
         foreach ((CrossSection section, SectionTable table) in bySection.ToArray())
         {
             ReadOnlySpan<double> crown = Geometry.Row(table.Start, 1);

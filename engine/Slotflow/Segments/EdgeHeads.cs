@@ -15,12 +15,13 @@ internal sealed class EdgeHeads
     private const double AllowedErrors = 1.7;
 
     /// <summary>
-    /// Segments step together where a share of the depth below a cut changes the flow by this many times that share. That is
-    /// with the level above held; as that follows in fact, the effect is then about one to one.
+    /// Segments join where a share of the depth below a cut changes the flow by the first of these times that share, and part
+    /// under the second. The level above is held for that, so the true effect is less. The gap keeps them from joining at every
+    /// other step.
     /// </summary>
-    private const double MostBackwaterEffect = 2;
+    private const double JoiningEffect = 4, PartingEffect = 1;
 
-    /// <summary>They also do where the head has left its trend by this share of what is allowed, since it will again.</summary>
+    /// <summary>They also join where the head has left its trend by this share of what is allowed, since it will again.</summary>
     private const double MostMiss = 0.7;
 
     /// <summary>
@@ -62,7 +63,7 @@ internal sealed class EdgeHeads
     }
 
     /// <summary>Tells the heads of the step just solved, and what it has assumed.</summary>
-    public void Publish(double start, double end)
+    public void Publish(double start, double end, GroupMembership group)
     {
         foreach ((int point, int slot) in shared)
         {
@@ -74,7 +75,8 @@ internal sealed class EdgeHeads
         for (int i = 0; i < edges.Length; i++)
         {
             assumptions[i] =
-                Assess(edges[i], new(start, end, grid.Points[edges[i].Point].LastHead.Value, grid.Heads[edges[i].Point]));
+                Assess(edges[i], new(start, end, grid.Points[edges[i].Point].LastHead.Value, grid.Heads[edges[i].Point]),
+                    group.Contains(edges[i].Owner));
         }
     }
 
@@ -118,7 +120,7 @@ internal sealed class EdgeHeads
             reach, upperInvert);
     }
 
-    private EdgeAssumption Assess(in Edge edge, in StepLine head)
+    private EdgeAssumption Assess(in Edge edge, in StepLine head, bool isJoined)
     {
         double highest = Math.Max(head.From, head.To), depth = highest - edge.Invert + StepTolerances.LeastDepth;
         double errors = AllowedErrors * tolerance, effect = 0;
@@ -135,7 +137,7 @@ internal sealed class EdgeHeads
 
         double miss = Math.Abs(head.To - head.From - grid.Points[edge.Point].HeadTrend.Value * (head.End - head.Start));
         double coupling = edge.IsBelow && highest > edge.Reach
-            ? Math.Max(effect / MostBackwaterEffect, miss / (MostMiss * allowed))
+            ? Math.Max(effect / (isJoined ? PartingEffect : JoiningEffect), miss / (MostMiss * allowed))
             : 0;
         return new(head, allowed, edge.Reach, coupling);
     }

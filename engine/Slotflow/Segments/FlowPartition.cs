@@ -21,7 +21,9 @@ internal sealed class FlowPartition
     /// <summary>A branch of fewer cells costs less to take along than to cut off.</summary>
     private const double FewestCells = 20;
 
-    /// <summary>A unit of more cells is a system of stations that rules or mains tie. It is busy, so it takes no branch along.</summary>
+    /// <summary>
+    /// A unit of more cells is a system of stations that rules or mains tie. It is busy, so it takes no branch along.
+    /// </summary>
     private const double TiedCells = 200;
 
     /// <summary>What a cut adds to the work of the segment below it, in cells.</summary>
@@ -31,7 +33,7 @@ internal sealed class FlowPartition
     private const double PulsedFilling = 0.6;
 
     /// <summary>The work at a segment's edge grows as the cube of its cuts. One with more is joined to a neighbour.</summary>
-    private const int MostCuts = 20;
+    private const int MostCuts = 14;
 
     private readonly NetworkModel network;
     private readonly Units units;
@@ -184,7 +186,7 @@ internal sealed class FlowPartition
         foreach (IGrouping<int, int> piece in neighbours)
         {
             (int nearest, int shared) = piece.CountBy(other => other).MaxBy(other => other.Value);
-            bool isTangled = piece.Count() > (shared > 1 ? MostCuts : 3 * MostCuts);
+            bool isTangled = piece.Count() > (shared > 1 ? MostCuts : 4 * MostCuts);
             if (!joined[piece.Key] && (isTangled || (cells[piece.Key] < FewestCells && !pulsed[piece.Key])))
             {
                 pieces.Join(piece.Key, nearest);

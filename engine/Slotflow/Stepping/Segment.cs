@@ -247,7 +247,7 @@ internal sealed class Segment
     public void Publish(bool isCutShort)
     {
         ref SegmentStatus status = ref Status;
-        edge.Publish(status.Time, status.End);
+        edge.Publish(status.Time, status.End, group);
         Cuts.Publish(status.Time, status.End, isCutShort);
         double flow = Recorders.Nodes.OutfallFlow;
         status.OutfallFlow = new(status.Time, status.End, flow, flow + Elements.Outfalls.FlowChange());

@@ -103,7 +103,8 @@ internal sealed class StepControl(RunOptions options)
     public double? Retry(in SegmentStatus status, double length, bool failed) =>
         failed ? (length > 1.5 * Shortest ? Math.Max(length / (options.FixedStep is null ? 4 : 2), Shortest) : null)
         : options.FixedStep is null && Math.Min(
-            Shortened(length, status.Error.Anywhere, status.Finest), Shortened(length, status.Error.AtPeaks, status.FinestAtPeaks))
+            Shortened(length, status.Error.Anywhere, status.Finest),
+                Shortened(length, status.Error.AtPeaks, status.FinestAtPeaks))
             is double shorter && shorter < length ? shorter
         : null;
 
@@ -120,7 +121,8 @@ internal sealed class StepControl(RunOptions options)
         }
 
         double longest = hasSwitched ? AfterSwitch : Longest;
-        double allowed = Math.Min(Allowed(status.Error.Anywhere, status.Finest), Allowed(status.Error.AtPeaks, status.FinestAtPeaks));
+        double allowed =
+            Math.Min(Allowed(status.Error.Anywhere, status.Finest), Allowed(status.Error.AtPeaks, status.FinestAtPeaks));
         return Math.Min(Math.Min(allowed, Math.Max(longest, status.Finest)), Math.Max(Growth * length, status.Wanted));
 
         double Allowed(double error, double finest) => Math.Max(length / Math.Sqrt(error + 1e-9), finest);

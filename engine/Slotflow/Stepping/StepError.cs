@@ -22,9 +22,11 @@ internal readonly record struct StepError(double Anywhere, double AtPeaks)
     /// The bound on the root of the sum of the squares. The errors of a wave that fills many cells add up as it travels. It is a
     /// sum and not a mean, so that no quiet pipe can hide another's error.
     /// </summary>
-    private const double MostInAll = 8;
+    private const double MostInAll = 10;
 
-    /// <summary>An error in a recession is soon forgotten. One at a peak stays in the results, so it counts this many times.</summary>
+    /// <summary>
+    /// An error in a recession is soon forgotten. One at a peak stays in the results, so it counts this many times.
+    /// </summary>
     private const double PeakStrictness = 5;
 
     /// <summary>From this share of the highest so far, a value may be the next peak. From the other, it is a new one.</summary>
@@ -35,11 +37,13 @@ internal readonly record struct StepError(double Anywhere, double AtPeaks)
     /// </summary>
     private const double SurgeStrictness = 10;
 
-    /// <summary>The fall of a cell hides this many times as much error of head as its depth does, by Manning's law.</summary>
+    /// <summary>
+    /// The fall of a cell that is not full hides this many times as much error of head as its depth does, by Manning's law.
+    /// </summary>
     private const double FallPerDepth = 3;
 
     /// <summary>An error of head of this share of the depth counts as one that is allowed.</summary>
-    private const double LagShare = 0.045;
+    private const double LagShare = 0.04;
 
     public double Worst => Math.Max(Anywhere, AtPeaks);
 
@@ -52,7 +56,8 @@ internal readonly record struct StepError(double Anywhere, double AtPeaks)
         for (int i = 0; i < grid.Cells.Count; i += Singles.Count)
         {
             ref Cell cell = ref grid.Cells[i];
-            Singles error = OfFlows(ref cell, length), flow = Singles.Max(Singles.Abs(cell.Now.Flow), Singles.Abs(cell.Last.Flow));
+            Singles error = OfFlows(ref cell, length),
+                flow = Singles.Max(Singles.Abs(cell.Now.Flow), Singles.Abs(cell.Last.Flow));
             if (i < grid.FirstStructure)
             {
                 error = Singles.Where(IsOwned(i, region.OwnedConduits, region.Conduits.Length, inner), error);
@@ -123,7 +128,8 @@ internal readonly record struct StepError(double Anywhere, double AtPeaks)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Singles OfFlows(ref Cell cell, double length)
     {
-        Singles flow = cell.Now.Flow, size = Singles.Max(Singles.Max(Singles.Abs(flow), cell.Last.FlowScale), cell.Geometry.Trickle);
+        Singles flow = cell.Now.Flow,
+            size = Singles.Max(Singles.Max(Singles.Abs(flow), cell.Last.FlowScale), cell.Geometry.Trickle);
         Singles miss = Singles.Abs(flow - cell.Last.Flow - cell.Last.FlowTrend * (Singles)length);
         return Singles.Max(miss / (size * StepTolerances.FlowShare), OfLag(ref cell, length));
     }
@@ -136,12 +142,14 @@ internal readonly record struct StepError(double Anywhere, double AtPeaks)
     private static Singles OfLag(ref Cell cell, double length)
     {
         Singles gain = Singles.Select(
-            cell.Last.Velocity >= (Singles)0, (Singles)cell.Now.AreaA - cell.Last.AreaA, (Singles)cell.Now.AreaB - cell.Last.AreaB);
+            cell.Last.Velocity >= (Singles)0, (Singles)cell.Now.AreaA - cell.Last.AreaA,
+                (Singles)cell.Now.AreaB - cell.Last.AreaB);
         Singles damped = (Singles)cell.Now.Velocity - cell.Last.Velocity - cell.Weights.SpeedByArea * gain;
         Singles head = Singles.Max(cell.Weights.Damping - (Singles)(1 / length), 0) * damped
             * ((Singles)cell.Geometry.LengthA + cell.Geometry.LengthB);
-        Singles depth =
-            Singles.Max(cell.Now.DepthA, cell.Now.DepthB) + Singles.Abs(cell.Now.Drop) * FallPerDepth + StepTolerances.LeastDepth;
+        Singles depth = Singles.Max(cell.Now.DepthA, cell.Now.DepthB);
+        depth += Singles.Where(depth < cell.Geometry.Height, Singles.Abs(cell.Now.Drop) * FallPerDepth)
+            + StepTolerances.LeastDepth;
         Singles error = head / (depth * (LagShare * Physics.Gravity));
         return error * error;
     }

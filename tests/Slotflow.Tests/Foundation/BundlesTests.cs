@@ -34,7 +34,8 @@ internal sealed class BundlesTests
     [Test]
     public void ACellsCopyCoversItsLawPastWeightsAndIterate() => Assert.That(
         CellCopy.SingleColumns * SingleColumn.Size,
-        Is.EqualTo(Unsafe.SizeOf<CellLaw>() + Unsafe.SizeOf<CellPast>() + Unsafe.SizeOf<CellWeights>() + Unsafe.SizeOf<CellIterate>()));
+        Is.EqualTo(Unsafe.SizeOf<CellLaw>() + Unsafe.SizeOf<CellPast>() + Unsafe.SizeOf<CellWeights>()
+            + Unsafe.SizeOf<CellIterate>()));
 
     [StructLayout(LayoutKind.Sequential)]
     private struct Mixed

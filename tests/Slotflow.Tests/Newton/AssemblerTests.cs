@@ -79,7 +79,8 @@ internal sealed class AssemblerTests
         [
             .. Enumerable.Range(0, grid.ConduitCells).SelectMany(i => new[]
             {
-                grid.Cells[i].Now.Flow.Value, grid.Cells[i].Taken.A.Value / step.Length, grid.Cells[i].Taken.B.Value / step.Length,
+                grid.Cells[i].Now.Flow.Value, grid.Cells[i].Taken.A.Value / step.Length,
+                    grid.Cells[i].Taken.B.Value / step.Length,
                 grid.Cells[i].Volume.Value, grid.Cells[i].Last.CriticalSpeed.Value,
             }),
         ];
@@ -91,7 +92,8 @@ internal sealed class AssemblerTests
         CellKernel<OneLane>.Evaluate(grid, step, 0, grid.FirstStructure);
         CellHistory<OneLane>.Advance(grid, step);
         Assert.That(wide, Is.Not.EqualTo(start));
-        Assert.That(Outcome().Zip(wide, (exact, single) => Math.Abs(single - exact) / (Math.Abs(exact) + 0.01)), Is.All.LessThan(5e-5));
+        Assert.That(Outcome().Zip(wide, (exact, single) => Math.Abs(single - exact) / (Math.Abs(exact) + 0.01)),
+            Is.All.LessThan(5e-5));
     }
 
     [Test]
@@ -145,7 +147,8 @@ internal sealed class AssemblerTests
 
     /// <summary>Of a residual in single precision: a few units in the last place of what its cells hold and pass, m³.</summary>
     private static double RoundingAt(Grid grid, int point) => 4 * Math.ScaleB(1, -23)
-        * grid.EndsAt(point).ToArray().Sum(end => Math.Abs(grid.Cells[end.Cell].Taken.A.Value) + grid.Cells[end.Cell].Volume.Value);
+        * grid.EndsAt(point).ToArray().Sum(end =>
+            Math.Abs(grid.Cells[end.Cell].Taken.A.Value) + grid.Cells[end.Cell].Volume.Value);
 
     private static void HoldLinearizedFlows(Grid grid, double[] flows)
     {

@@ -18,7 +18,7 @@ internal sealed class FrictionLaws(Grid grid)
            select (index, conduit, GridGeometry.Friction(1, conduit.Section.Height)),
     ];
 
-    /// <remarks>Full cells have one speed, and n changes little with it, so they share the middle one's if that is full.</remarks>
+    /// <remarks>Full cells have much the same speed, so they share the n of the middle one if that is full.</remarks>
     public void Update()
     {
         foreach ((int index, Conduit conduit, double perRoughness) in conduits)
@@ -44,7 +44,8 @@ internal sealed class FrictionLaws(Grid grid)
         return cell.Geometry.Height.Value * power * Math.Sqrt(power);
     }
 
-    private static bool IsFull(ref Cell cell) => Math.Min(cell.Now.DepthA.Value, cell.Now.DepthB.Value) >= cell.Geometry.Height.Value;
+    private static bool IsFull(ref Cell cell) =>
+        Math.Min(cell.Now.DepthA.Value, cell.Now.DepthB.Value) >= cell.Geometry.Height.Value;
 
     private double SquaredRoughness(Conduit conduit, ref Cell cell)
     {

@@ -49,5 +49,6 @@ internal sealed class ColumnBlocks<TElement>(Bundles<TElement> bundles, IStateSt
     }
 
     private ref TField FieldOf<TField>(int index, in TField field) => ref Unsafe.AddByteOffset(
-        ref Unsafe.As<TElement, TField>(ref bundles[index]), Unsafe.ByteOffset(in Unsafe.As<TElement, TField>(ref fields[0]), in field));
+        ref Unsafe.As<TElement, TField>(ref bundles[index]),
+            Unsafe.ByteOffset(in Unsafe.As<TElement, TField>(ref fields[0]), in field));
 }

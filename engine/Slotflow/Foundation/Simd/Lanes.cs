@@ -103,18 +103,6 @@ internal readonly struct Lanes(Vector256<double> low, Vector256<double> high) : 
     [MethodImpl(Inline)]
     public static Vector256<float> Narrow(Lanes x) => Vector256.Narrow(x.low, x.high);
 
-    /// <summary>Writes the first lanes to as many places.</summary>
-    [MethodImpl(Inline)]
-    public static void Scatter(double[] values, ReadOnlySpan<int> places, Lanes x)
-    {
-        Unsafe.SkipInit(out Column lanes);
-        Store(ref lanes, x);
-        for (int lane = 0; lane < places.Length; lane++)
-        {
-            values[places[lane]] = lanes[lane];
-        }
-    }
-
     /// <summary>values[indices[index]], values[indices[index + 1]] and so on. The indices are trusted.</summary>
     /// <remarks>Plain loads beat the processors' gather instructions.</remarks>
     [MethodImpl(Inline)]

@@ -44,7 +44,9 @@ internal sealed class GroupList(Ranks ranks, Borders borders, int threads)
         openedAt = memberCount;
     }
 
-    /// <summary>Gives each group the first wave after all that touch it from upstream. <see cref="Members"/> keeps its order.</summary>
+    /// <summary>
+    /// Gives each group the first wave after all that touch it from upstream. <see cref="Members"/> keeps its order.
+    /// </summary>
     public void SortIntoWaves()
     {
         if (groupCount <= 1)
