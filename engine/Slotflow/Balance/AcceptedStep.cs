@@ -6,8 +6,8 @@ namespace Slotflow.Balance;
 
 /// <summary>
 /// A step of one grid that has been accepted, as volumes and the flows between them. Cells and points hold water, and it passes
-/// between them at the cells' ends. At every point that the grid owns, the volume and the unplaced volume together have changed by
-/// the inflow and what the cells delivered, less the spill and any leakage.
+/// between them at the cells' ends. At every point that the grid owns, the volume and the unplaced volume together have changed
+/// by the inflow and what the cells delivered, less the spill and any leakage.
 /// </summary>
 /// <param name="spills">What each point lost over its rim or through its outfall, m³.</param>
 internal readonly struct AcceptedStep(Grid grid, double start, double end, double[] spills)

@@ -77,9 +77,8 @@ internal static class GridGeometry
         int count = grid.CellCountOf(index);
         double length = conduit.Length / count, height = table.Height, friction = Friction(conduit.Roughness, height);
         double start = network.FromInvert(conduit), end = network.ToInvert(conduit), rise = (end - start) / count;
-        double trickle = StepTolerances.Trickle(
-            grid.Tables.FullFlow(network, conduit), conduit.Barrels * table.FullArea,
-                grid.Plan.IsMain(grid.Region.Conduits[index]));
+        bool isMain = grid.Plan.IsMain(grid.Region.Conduits[index]);
+        double trickle = StepTolerances.Trickle(grid.Tables.FullFlow(network, conduit), conduit.Barrels * table.FullArea, isMain);
         for (int k = 0; k < count; k++)
         {
             ref Cell cell = ref grid.Cells[grid.CellOf(index, k)];

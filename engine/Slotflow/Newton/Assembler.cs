@@ -99,9 +99,9 @@ internal sealed class Assembler(Grid grid, Equations equations, GridElements ele
                 {
                     structures.Evaluate(cell, step);
                 }
-                else if (batches.Add(cell &= -Lanes.Count))
+                else if (batches.Add(cell &= -Singles.Count))
                 {
-                    CellKernel<Singles>.Evaluate(grid, step, cell, cell + Lanes.Count);
+                    CellKernel<Singles>.Evaluate(grid, step, cell, cell + Singles.Count);
                 }
             }
         }

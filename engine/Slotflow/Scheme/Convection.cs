@@ -41,8 +41,8 @@ internal static class Convection
         {
             Leave(ref grid.Cells[i], grid.Tables.CellGeometry, rate, out Passing leaving);
             Vector256<int> points = PointsAt(grid, i, grid.PointB, grid.PointA);
-            Vector256<int> isOnEdge = Vector256.LessThan((points - Vector256.Create(edge)).AsUInt32(),
-                Vector256.Create((uint)(inner - edge))).AsInt32();
+            Vector256<uint> pastEdge = (points - Vector256.Create(edge)).AsUInt32();
+            Vector256<int> isOnEdge = Vector256.LessThan(pastEdge, Vector256.Create((uint)(inner - edge))).AsInt32();
             Deliver(grid.Arrivals, Vector256.ConditionalSelect(isOnEdge, Vector256.Create(grid.PointCount), points), leaving);
         }
 

@@ -74,9 +74,8 @@ internal sealed class EdgeHeads
         Span<EdgeAssumption> assumptions = overlaps.Assumptions.Of(segment);
         for (int i = 0; i < edges.Length; i++)
         {
-            assumptions[i] =
-                Assess(edges[i], new(start, end, grid.Points[edges[i].Point].LastHead.Value, grid.Heads[edges[i].Point]),
-                    group.Contains(edges[i].Owner));
+            StepLine head = new(start, end, grid.Points[edges[i].Point].LastHead.Value, grid.Heads[edges[i].Point]);
+            assumptions[i] = Assess(edges[i], head, group.Contains(edges[i].Owner));
         }
     }
 

@@ -19,9 +19,8 @@ internal sealed class NetworkResults(NetworkModel network, SegmentedNetwork segm
     public SystemFlows Volumes() => segments.Collect(segment => segment.Ledger.Volumes).Aggregate((x, y) => x + y);
 
     /// <summary>What the books say that the network held when they were opened, m³.</summary>
-    public double VolumeAtStart() => segments.Collect(segment =>
-        segment.Ledger.StoredVolume() + segment.Ledger.UnplacedVolume() + segment.Ledger.Volumes.Out
-            - segment.Ledger.Volumes.In).Sum();
+    public double VolumeAtStart() =>
+        StoredVolume() + segments.Collect(segment => segment.Ledger.UnplacedVolume()).Sum() + Volumes().Out - Volumes().In;
 
     public SolverSummary Solver(NetworkPeaks peaks)
     {

@@ -100,13 +100,18 @@ internal sealed class StepControl(RunOptions options)
         2 * length / (length + (lastLength > 0 ? lastLength : length)) / options.Tolerance;
 
     /// <summary>The length to take a solved step again at; null if it can stand.</summary>
-    public double? Retry(in SegmentStatus status, double length, bool failed) =>
-        failed ? (length > 1.5 * Shortest ? Math.Max(length / (options.FixedStep is null ? 4 : 2), Shortest) : null)
-        : options.FixedStep is null && Math.Min(
+    public double? Retry(in SegmentStatus status, double length, bool failed)
+    {
+        if (failed)
+        {
+            return length > 1.5 * Shortest ? Math.Max(length / (options.FixedStep is null ? 4 : 2), Shortest) : null;
+        }
+
+        double shorter = Math.Min(
             Shortened(length, status.Error.Anywhere, status.Finest),
-                Shortened(length, status.Error.AtPeaks, status.FinestAtPeaks))
-            is double shorter && shorter < length ? shorter
-        : null;
+            Shortened(length, status.Error.AtPeaks, status.FinestAtPeaks));
+        return options.FixedStep is null && shorter < length ? shorter : null;
+    }
 
     /// <summary>Whether a step stands with an error that a shorter one would have mended.</summary>
     public bool IsUnresolved(in SegmentStatus status, double length) =>

@@ -33,9 +33,9 @@ internal readonly record struct StepError(double Anywhere, double AtPeaks)
     private const double NearPeak = 0.97, NewPeak = 1.01;
 
     /// <summary>
-    /// One who sets a wave speed wants the surge. That is a small part of a main's head, and has no friction to forget its errors.
+    /// One who sets a wave speed wants the surge. It is a small part of a main's head, and no friction forgets its errors.
     /// </summary>
-    private const double SurgeStrictness = 10;
+    private const double SurgeStrictness = 20;
 
     /// <summary>
     /// The fall of a cell that is not full hides this many times as much error of head as its depth does, by Manning's law.
@@ -56,8 +56,8 @@ internal readonly record struct StepError(double Anywhere, double AtPeaks)
         for (int i = 0; i < grid.Cells.Count; i += Singles.Count)
         {
             ref Cell cell = ref grid.Cells[i];
-            Singles error = OfFlows(ref cell, length),
-                flow = Singles.Max(Singles.Abs(cell.Now.Flow), Singles.Abs(cell.Last.Flow));
+            Singles error = OfFlows(ref cell, length);
+            Singles flow = Singles.Max(Singles.Abs(cell.Now.Flow), Singles.Abs(cell.Last.Flow));
             if (i < grid.FirstStructure)
             {
                 error = Singles.Where(IsOwned(i, region.OwnedConduits, region.Conduits.Length, inner), error);
@@ -128,8 +128,8 @@ internal readonly record struct StepError(double Anywhere, double AtPeaks)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Singles OfFlows(ref Cell cell, double length)
     {
-        Singles flow = cell.Now.Flow,
-            size = Singles.Max(Singles.Max(Singles.Abs(flow), cell.Last.FlowScale), cell.Geometry.Trickle);
+        Singles flow = cell.Now.Flow;
+        Singles size = Singles.Max(Singles.Max(Singles.Abs(flow), cell.Last.FlowScale), cell.Geometry.Trickle);
         Singles miss = Singles.Abs(flow - cell.Last.Flow - cell.Last.FlowTrend * (Singles)length);
         return Singles.Max(miss / (size * StepTolerances.FlowShare), OfLag(ref cell, length));
     }
@@ -141,9 +141,8 @@ internal readonly record struct StepError(double Anywhere, double AtPeaks)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Singles OfLag(ref Cell cell, double length)
     {
-        Singles gain = Singles.Select(
-            cell.Last.Velocity >= (Singles)0, (Singles)cell.Now.AreaA - cell.Last.AreaA,
-                (Singles)cell.Now.AreaB - cell.Last.AreaB);
+        Singles gainA = (Singles)cell.Now.AreaA - cell.Last.AreaA, gainB = (Singles)cell.Now.AreaB - cell.Last.AreaB;
+        Singles gain = Singles.Select(cell.Last.Velocity >= (Singles)0, gainA, gainB);
         Singles damped = (Singles)cell.Now.Velocity - cell.Last.Velocity - cell.Weights.SpeedByArea * gain;
         Singles head = Singles.Max(cell.Weights.Damping - (Singles)(1 / length), 0) * damped
             * ((Singles)cell.Geometry.LengthA + cell.Geometry.LengthB);

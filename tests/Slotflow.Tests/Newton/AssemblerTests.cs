@@ -79,9 +79,8 @@ internal sealed class AssemblerTests
         [
             .. Enumerable.Range(0, grid.ConduitCells).SelectMany(i => new[]
             {
-                grid.Cells[i].Now.Flow.Value, grid.Cells[i].Taken.A.Value / step.Length,
-                    grid.Cells[i].Taken.B.Value / step.Length,
-                grid.Cells[i].Volume.Value, grid.Cells[i].Last.CriticalSpeed.Value,
+                grid.Cells[i].Now.Flow.Value, grid.Cells[i].Volume.Value, grid.Cells[i].Last.CriticalSpeed.Value,
+                grid.Cells[i].Taken.A.Value / step.Length, grid.Cells[i].Taken.B.Value / step.Length,
             }),
         ];
         double[] start = Outcome();

@@ -55,11 +55,11 @@ internal sealed class VerificationPlots
         plot.Axes.Add(new LinearAxis { Position = AxisPosition.Bottom, Title = across });
         plot.Axes.Add(new LinearAxis { Title = up, Minimum = 0, MaximumPadding = 0.15, AxisTitleDistance = 14 });
         plot.Legends.Add(new Legend { LegendPosition = LegendPosition.LeftTop, LegendLineSpacing = 6 });
-        plot.Series.Add(new LineSeries { Title = "SWMM", Color = OxyColors.DarkOrange, ItemsSource = theirs.ToArray() });
-        plot.Series.Add(new LineSeries { Title = "Slotflow", Color = OxyColors.RoyalBlue, ItemsSource = ours.ToArray() });
+        plot.Series.Add(new LineSeries { Title = Roomy("SWMM"), Color = OxyColors.DarkOrange, ItemsSource = theirs.ToArray() });
+        plot.Series.Add(new LineSeries { Title = Roomy("Slotflow"), Color = OxyColors.RoyalBlue, ItemsSource = ours.ToArray() });
         ScatterSeries dots = new()
         {
-            Title = known,
+            Title = Roomy(known),
             MarkerType = MarkerType.Circle,
             MarkerFill = OxyColors.Black,
             MarkerSize = 4
@@ -105,4 +105,7 @@ internal sealed class VerificationPlots
         public double[] Theirs(string node) =>
             [.. peer.Periods.Select(period => (double)period.Nodes[Array.IndexOf(peer.Names[1], node)][0])];
     }
+
+    /// <summary>The legend is clipped to OxyPlot's own measure of its text, which is narrower than a browser's.</summary>
+    private static string Roomy(string title) => title + new string('\u00a0', 8);
 }

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 
 namespace Slotflow.Foundation.Simd;
@@ -39,8 +38,7 @@ internal readonly unsafe struct Bundles<TElement>
         {
             Debug.Assert((uint)index < (uint)Count, "The element is outside the bundles.");
             nint offset = first + (nint)(index & -Column.Width) * ElementSize + (index & (Column.Width - 1)) * sizeof(float);
-            return ref Unsafe.As<float,
-                TElement>(ref Unsafe.AddByteOffset(ref MemoryMarshal.GetArrayDataReference(memory), offset));
+            return ref Unsafe.As<float, TElement>(ref Unsafe.AddByteOffset(ref memory.Start(), offset));
         }
     }
 

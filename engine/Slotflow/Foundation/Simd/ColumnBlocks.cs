@@ -48,7 +48,9 @@ internal sealed class ColumnBlocks<TElement>(Bundles<TElement> bundles, IStateSt
         return block;
     }
 
-    private ref TField FieldOf<TField>(int index, in TField field) => ref Unsafe.AddByteOffset(
-        ref Unsafe.As<TElement, TField>(ref bundles[index]),
-            Unsafe.ByteOffset(in Unsafe.As<TElement, TField>(ref fields[0]), in field));
+    private ref TField FieldOf<TField>(int index, in TField field)
+    {
+        nint offset = Unsafe.ByteOffset(in Unsafe.As<TElement, TField>(ref fields[0]), in field);
+        return ref Unsafe.AddByteOffset(ref Unsafe.As<TElement, TField>(ref bundles[index]), offset);
+    }
 }
