@@ -1,6 +1,5 @@
 using Slotflow.Foundation.Simd;
 using Slotflow.Mesh;
-using Slotflow.Scheme;
 
 namespace Slotflow.Balance;
 

@@ -1,5 +1,4 @@
 using Slotflow.Mesh;
-using Slotflow.Scheme;
 
 namespace Slotflow.Segments;
 

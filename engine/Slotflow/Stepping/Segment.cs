@@ -7,7 +7,6 @@ using Slotflow.Hydrology.Climate;
 using Slotflow.Mesh;
 using Slotflow.Network;
 using Slotflow.Newton;
-using Slotflow.Results;
 using Slotflow.Results.Recording;
 using Slotflow.Scheme;
 using Slotflow.Segments;

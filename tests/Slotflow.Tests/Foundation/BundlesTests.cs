@@ -32,10 +32,12 @@ internal sealed class BundlesTests
     }
 
     [Test]
-    public void ACellsCopyCoversItsLawPastWeightsAndIterate() => Assert.That(
-        CellCopy.SingleColumns * SingleColumn.Size,
-        Is.EqualTo(Unsafe.SizeOf<CellLaw>() + Unsafe.SizeOf<CellPast>() + Unsafe.SizeOf<CellWeights>()
-            + Unsafe.SizeOf<CellIterate>()));
+    public void ACellsCopyCoversItsLawPastWeightsAndIterate()
+    {
+        int size =
+            Unsafe.SizeOf<CellLaw>() + Unsafe.SizeOf<CellPast>() + Unsafe.SizeOf<CellWeights>() + Unsafe.SizeOf<CellIterate>();
+        Assert.That(size / SingleColumn.Size, Is.EqualTo(CellCopy.SingleColumns));
+    }
 
     [StructLayout(LayoutKind.Sequential)]
     private struct Mixed

@@ -1,4 +1,3 @@
-using Slotflow.Foundation.Simd;
 using Slotflow.Mesh;
 using Slotflow.Scheme;
 

@@ -12,6 +12,7 @@ internal struct Column
 {
     public const int Width = 8;
 
+    [SuppressMessage("Style", "IDE0044", Justification = "It is written through the references below.")]
     private double first;
 
     /// <summary>That of the element in hand. The column must lie in <see cref="Bundles{TElement}"/>, and not be a copy.</summary>
