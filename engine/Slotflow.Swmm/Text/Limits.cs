@@ -17,7 +17,7 @@ internal static class Limits
 
     public const int Cells = 30_000_000;
 
-    /// <summary>Sections that differ in more than their size. Each has a table of about 29 kB.</summary>
+    /// <summary>Sections that differ in more than their size. Each has tables of about 43 kB.</summary>
     public const int Shapes = 100_000;
 
     /// <summary>Where the user fixes the time step.</summary>
