@@ -28,7 +28,7 @@ internal sealed class ControlledNetwork(Scenario scenario, SegmentedNetwork segm
     public double LinkDepth(int link) => AtLink(link, static (segment, cell) =>
         cell - segment.Grid.FirstStructure is >= 0 and int index
             ? segment.Elements.Structures[index].Depth(segment.Elements.Structures.StateOf(index))
-            : CellContinuity<OneLane>.MiddleDepth(ref segment.Grid.Cells[cell]).Value);
+            : ConduitDepth(segment.Grid, cell));
 
     public double LinkVelocity(int link) => AtLink(link, static (segment, index) =>
     {
@@ -61,5 +61,14 @@ internal sealed class ControlledNetwork(Scenario scenario, SegmentedNetwork segm
     {
         Segment segment = segments.OwnerOfLink(link)!;
         return read(segment, segment.Grid.CellOfLink(link));
+    }
+
+    /// <summary>A full pipe has exactly its height, which a rule may ask for, and not that in single precision.</summary>
+    private static double ConduitDepth(Grid grid, int conduit)
+    {
+        ref Cell cell = ref grid.Cells[conduit];
+        return Math.Min(cell.Now.DepthA.Value, cell.Now.DepthB.Value) >= cell.Geometry.Height.Value
+            ? grid.Region.Conduit(conduit).Section.Height
+            : CellContinuity<OneLane>.MiddleDepth(ref cell).Value;
     }
 }

@@ -10,6 +10,8 @@ from ._project import code, current, not_offered
 
 _ENUMS = importlib.import_module("swmm.toolkit.shared_enum")
 
+_SINGLE_ROUNDING = 2.0 ** -23
+
 # Each quantity and its measure, by the toolkit's code.
 _RESULTS = {
     NODE: {
@@ -110,7 +112,15 @@ def _read(kind: int, index: int, which: Any) -> float:
     project = current()
     name, measure = _RESULTS[kind][which.value]
     value = project.run._get(STATE[kind][name])[index]
-    return project.units.from_si(value, measure)
+    value = project.units.from_si(value, measure)
+    return _round_figure(value) if kind == LINK else value
+
+
+def _round_figure(value: float) -> float:
+    """Undoes single precision, as scripts compare a flow with its limit."""
+    figure = float(f"{value:.6g}")
+    is_round = abs(value - figure) <= _SINGLE_ROUNDING * abs(figure)
+    return figure if is_round else value
 
 
 def _pollutants(kind: str, index: int, which: Any) -> list[float]:
